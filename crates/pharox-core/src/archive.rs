@@ -1,0 +1,64 @@
+use crate::{Bytes, Compression, EntryTable, FileId, Format, Signature, Signer};
+
+/// An archive of any format. Changes stay in memory until [`commit`](Self::commit).
+#[derive(Debug, Clone)]
+pub struct Archive {
+    pub format: Format,
+    /// Compression of the file as a whole.
+    pub compression: Compression,
+    pub entries: EntryTable,
+    /// The code that runs when PHP runs the archive. A phar written without one gets the default.
+    pub stub: Option<Bytes>,
+    pub alias: Option<Bytes>,
+    /// PHP-serialized.
+    pub metadata: Option<Bytes>,
+    /// How the next commit signs it.
+    pub signer: Option<Signer>,
+    pub(crate) signature: Option<Signature>,
+    pub(crate) api_version: u16,
+    pub(crate) origin: Option<FileId>,
+}
+
+/// The phar manifest version that knows directories, 1.1.1, one digit per nibble.
+pub(crate) const API_VERSION: u16 = 0x1110;
+
+impl Archive {
+    pub fn new(format: Format) -> Self {
+        Self {
+            format,
+            compression: Compression::None,
+            entries: EntryTable::default(),
+            stub: None,
+            alias: None,
+            metadata: None,
+            signer: None,
+            signature: None,
+            api_version: API_VERSION,
+            origin: None,
+        }
+    }
+
+    /// Whether PHP can run it.
+    pub fn is_executable(&self) -> bool {
+        self.format == Format::Phar || self.stub.is_some()
+    }
+
+    /// The signature of the file as last read or written.
+    pub fn signature(&self) -> Option<&Signature> {
+        self.signature.as_ref()
+    }
+
+    /// The file as last read or written. `None` for an archive that was never saved.
+    pub fn origin(&self) -> Option<FileId> {
+        self.origin
+    }
+
+    pub fn api_version(&self) -> String {
+        format_api_version(self.api_version)
+    }
+}
+
+pub(crate) fn format_api_version(version: u16) -> String {
+    let [major, minor, patch] = [12, 8, 4].map(|shift| (version >> shift) & 0xf);
+    format!("{major}.{minor}.{patch}")
+}

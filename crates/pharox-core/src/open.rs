@@ -1,0 +1,123 @@
+use std::fs::File;
+use std::io::{self, Read};
+use std::os::unix::fs::OpenOptionsExt;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::compression::whole;
+use crate::format::{self, Parsed};
+use crate::{Archive, Compression, Error, FileId, Options, Result, SignatureFault, Signer, Span};
+
+const MAX_PUBLIC_KEY: u64 = 1 << 20;
+
+/// What opening an archive asks of its signature.
+#[derive(Debug, Clone, Copy)]
+pub enum Trust<'a> {
+    /// Verify the signature if there is one, with `<archive>.pubkey` if that exists.
+    Verify,
+    /// The same, and refuse an executable archive that has none.
+    Require,
+    /// Accept only a signature made with the private half of this PEM key.
+    Key(&'a [u8]),
+    /// Read without verifying, to inspect an archive.
+    Skip,
+}
+
+impl Archive {
+    /// Opens a file of any format, told by its content.
+    pub fn open(path: &Path, trust: Trust, options: &Options) -> Result<Self> {
+        let file = open_regular_file(path).map_err(Error::file("read", path))?;
+        let id = FileId::of(&file.metadata()?);
+        let public_key = match trust {
+            Trust::Verify | Trust::Require => read_public_key(&Self::public_key_path(path))?,
+            Trust::Key(_) | Trust::Skip => None,
+        };
+        let bytes = Span::of_shared_file(Arc::new(file), id);
+        let archive = Self::read(&bytes, trust, public_key.as_deref(), options);
+        bytes.check_unchanged()?;
+        Ok(Self {
+            origin: Some(id),
+            ..archive?
+        })
+    }
+
+    /// Reads an archive held in memory.
+    pub fn from_bytes(bytes: Vec<u8>, trust: Trust, options: &Options) -> Result<Self> {
+        Self::read(&bytes.into(), trust, None, options)
+    }
+
+    pub fn public_key_path(archive: &Path) -> PathBuf {
+        let mut path = archive.as_os_str().to_owned();
+        path.push(".pubkey");
+        path.into()
+    }
+
+    fn read(
+        file: &Span,
+        trust: Trust,
+        key_beside: Option<&[u8]>,
+        options: &Options,
+    ) -> Result<Self> {
+        let head = format::head_of(file)?;
+        // A tar starts with a file name, which can look like any magic number.
+        let compression = if format::tar::is_header(&head) {
+            Compression::None
+        } else {
+            whole::detect(&head)?
+        };
+        let plain = match compression {
+            Compression::None => file.clone(),
+            _ => whole::unpack(compression, file, options)?,
+        };
+        let Parsed {
+            mut archive,
+            signed,
+        } = format::read(&plain, file.len(), options)?;
+        archive.compression = compression;
+        archive.signer = archive
+            .signature()
+            .map(|signature| Signer::keyless(signature.algorithm));
+
+        let missing = Err(Error::Signature(archive.format, SignatureFault::Missing));
+        match (archive.signature(), trust) {
+            (_, Trust::Skip) => {}
+            (Some(signature), Trust::Key(key)) => {
+                signature.verify(archive.format, &signed, Some(key))?
+            }
+            (Some(signature), _) => signature.verify(archive.format, &signed, key_beside)?,
+            (None, Trust::Key(_)) => return missing,
+            (None, Trust::Require) if archive.is_executable() => return missing,
+            (None, _) => {}
+        }
+        Ok(archive)
+    }
+}
+
+fn open_regular_file(path: &Path) -> io::Result<File> {
+    // Opening a FIFO would otherwise wait for a writer.
+    let no_wait = rustix::fs::OFlags::NONBLOCK.bits() as i32;
+    let file = File::options()
+        .read(true)
+        .custom_flags(no_wait)
+        .open(path)?;
+    if !file.metadata()?.is_file() {
+        return Err(io::Error::other("not a regular file"));
+    }
+    Ok(file)
+}
+
+fn read_public_key(path: &Path) -> Result<Option<Vec<u8>>> {
+    let mut pem = Vec::new();
+    match open_regular_file(path).and_then(|file| file.take(MAX_PUBLIC_KEY).read_to_end(&mut pem)) {
+        Ok(_) => Ok(Some(pem)),
+        Err(error)
+            if matches!(
+                error.kind(),
+                io::ErrorKind::NotFound | io::ErrorKind::InvalidFilename
+            ) =>
+        {
+            Ok(None)
+        }
+        Err(error) => Err(Error::file("read", path)(error)),
+    }
+}

@@ -1,0 +1,164 @@
+use std::fs::File;
+use std::io::{self, Read};
+use std::os::unix::fs::FileExt;
+use std::sync::Arc;
+
+use super::{CHUNK, Span};
+use crate::{Content, Entry, Error, Options, Result, payload};
+
+/// Bytes kept in memory before a [`Scratch`] or a [`Spool`] moves to a file.
+const SCRATCH_MEMORY: u64 = 2 << 20;
+const SPOOL_MEMORY: usize = 8 << 20;
+
+pub(crate) fn scratch_file(options: &Options) -> Result<File> {
+    let directory = options.temp_dir();
+    tempfile::tempfile_in(&directory).map_err(Error::file("create a scratch file in", &directory))
+}
+
+/// One run of bytes of unknown length: in memory while small, then in an unnamed file.
+pub(crate) struct Scratch<'a> {
+    options: &'a Options,
+    memory: Vec<u8>,
+    file: Option<File>,
+    len: u64,
+}
+
+impl<'a> Scratch<'a> {
+    pub fn new(options: &'a Options) -> Self {
+        Self {
+            options,
+            memory: Vec::new(),
+            file: None,
+            len: 0,
+        }
+    }
+
+    pub fn len(&self) -> u64 {
+        self.len
+    }
+
+    pub fn append(&mut self, bytes: &[u8]) -> Result<()> {
+        self.make_room(bytes.len() as u64)?;
+        match &self.file {
+            None => self.memory.extend_from_slice(bytes),
+            Some(_) if crate::content::is_zero(bytes) => {}
+            Some(file) => file.write_all_at(bytes, self.len)?,
+        }
+        self.len += bytes.len() as u64;
+        Ok(())
+    }
+
+    /// Appends zeros that take no room on disk.
+    pub fn append_hole(&mut self, len: u64) -> Result<()> {
+        self.make_room(len)?;
+        self.len += len;
+        if self.file.is_none() {
+            self.memory.resize(self.len as usize, 0);
+        }
+        Ok(())
+    }
+
+    fn make_room(&mut self, len: u64) -> Result<()> {
+        if self.file.is_none() && self.len + len > SCRATCH_MEMORY {
+            let file = scratch_file(self.options)?;
+            file.write_all_at(&std::mem::take(&mut self.memory), 0)?;
+            self.file = Some(file);
+        }
+        Ok(())
+    }
+
+    pub fn finish(self) -> Result<Span> {
+        let Some(file) = self.file else {
+            return Ok(self.memory.into());
+        };
+        file.set_len(self.len)?;
+        Ok(Span::of_private_file(Arc::new(file), self.len))
+    }
+}
+
+/// Holds the contents of new entries until they are committed: the first few megabytes in
+/// memory, the rest in one unnamed file.
+#[derive(Debug, Default)]
+pub struct Spool {
+    in_memory: usize,
+    file: Option<SpoolFile>,
+}
+
+#[derive(Debug)]
+struct SpoolFile {
+    file: Arc<File>,
+    len: u64,
+    /// After `fork()` both processes would append at the same offset.
+    process: u32,
+}
+
+impl Spool {
+    pub fn keep(&mut self, bytes: &[u8], options: &Options) -> Result<Content> {
+        if self.in_memory + bytes.len() <= SPOOL_MEMORY {
+            self.in_memory += bytes.len();
+            return Ok(Content::from(bytes.to_vec()));
+        }
+        self.append(&mut &*bytes, options)
+    }
+
+    /// Reads `source` to its end.
+    pub fn absorb(&mut self, source: &mut dyn Read, options: &Options) -> Result<Content> {
+        let mut head = Vec::new();
+        if source.take(CHUNK as u64).read_to_end(&mut head)? < CHUNK {
+            return self.keep(&head, options);
+        }
+        self.append(&mut head.chain(source), options)
+    }
+
+    /// Reads the files that entries point at, so that later changes on disk do not reach them.
+    pub fn capture(
+        &mut self,
+        entries: &mut [(crate::Bytes, Entry)],
+        options: &Options,
+    ) -> Result<()> {
+        let mut captured = Vec::with_capacity(entries.len());
+        let items: Vec<_> = entries
+            .iter()
+            .map(|(name, entry)| payload::Item::plain(name, entry))
+            .collect();
+        payload::for_each(&items, options, |_, payload| {
+            captured.push(match payload.bytes() {
+                Some(bytes) => self.keep(bytes, options)?,
+                None => self.append(&mut payload.unpacked()?.reader(), options)?,
+            });
+            Ok(())
+        })?;
+        for ((_, entry), content) in entries.iter_mut().zip(captured) {
+            entry.content = content;
+        }
+        Ok(())
+    }
+
+    fn append(&mut self, source: &mut dyn Read, options: &Options) -> Result<Content> {
+        let process = std::process::id();
+        let spool = match self.file.take() {
+            Some(spool) if spool.process == process => spool,
+            _ => SpoolFile {
+                file: Arc::new(scratch_file(options)?),
+                len: 0,
+                process,
+            },
+        };
+        let spool = self.file.insert(spool);
+        let start = spool.len;
+        let mut crc = crc32fast::Hasher::new();
+        let mut buffer = vec![0; CHUNK / 2];
+        loop {
+            let count = match source.read(&mut buffer) {
+                Ok(0) => break,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                other => other?,
+            };
+            crc.update(&buffer[..count]);
+            spool.file.write_all_at(&buffer[..count], spool.len)?;
+            spool.len += count as u64;
+        }
+        let span = Span::of_private_file(spool.file.clone(), spool.len).clamped(start, u64::MAX);
+        Ok(Content::plain(span, Some(crc.finalize())))
+    }
+}

@@ -1,0 +1,109 @@
+//! Worker threads that live for one call. PHP processes fork, so no pool outlives it.
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::{Receiver, sync_channel};
+use std::thread::{self, Scope};
+
+use nix::sys::signal::{SigSet, SigmaskHow};
+
+/// Results a worker may hold ready before it waits for the consumer.
+const LOOKAHEAD: usize = 3;
+
+/// Starts a thread that receives no signals, since the host's handlers expect its own thread.
+/// Returns false when the system refuses one.
+fn spawn<'scope>(scope: &'scope Scope<'scope, '_>, body: impl FnOnce() + Send + 'scope) -> bool {
+    let Ok(previous) = SigSet::all().thread_swap_mask(SigmaskHow::SIG_SETMASK) else {
+        return false;
+    };
+    let started = thread::Builder::new().spawn_scoped(scope, body).is_ok();
+    // Setting a mask fails only for an unknown `how`.
+    let _ = previous.thread_set_mask();
+    started
+}
+
+/// Runs `work` on every job in parallel, and `consume` on the calling thread in job order.
+/// Memory is bounded by a few results per thread. `S` is scratch state, one per thread.
+pub fn ordered<J: Sync, S: Default, R: Send, E: Send>(
+    threads: usize,
+    jobs: &[J],
+    work: impl Fn(&mut S, &J) -> Result<R, E> + Sync,
+    mut consume: impl FnMut(&J, R) -> Result<(), E>,
+) -> Result<(), E> {
+    let lane_count = threads.min(jobs.len()).max(1);
+    let work = &work;
+    thread::scope(|scope| {
+        let start_lane = |lane: usize| -> Option<Receiver<Result<R, E>>> {
+            let (sender, receiver) = sync_channel(LOOKAHEAD);
+            let body = move || {
+                let mut state = S::default();
+                for job in jobs.iter().skip(lane).step_by(lane_count) {
+                    if sender.send(work(&mut state, job)).is_err() {
+                        break;
+                    }
+                }
+            };
+            (lane_count > 1 && spawn(scope, body)).then_some(receiver)
+        };
+        let lanes: Vec<_> = (0..lane_count).map(start_lane).collect();
+        let mut own_state = S::default();
+        for (job, lane) in jobs.iter().zip(lanes.iter().cycle()) {
+            let result = match lane.as_ref().map(Receiver::recv) {
+                Some(Ok(result)) => result,
+                _ => work(&mut own_state, job),
+            };
+            consume(job, result?)?;
+        }
+        Ok(())
+    })
+}
+
+/// Runs `work` on every job in parallel, in no order. Fails with the earliest job's error.
+pub fn for_each<J: Sync, S: Default, E: Send>(
+    threads: usize,
+    jobs: &[J],
+    work: impl Fn(&mut S, &J) -> Result<(), E> + Sync,
+) -> Result<(), E> {
+    let next = AtomicUsize::new(0);
+    let failures = Mutex::new(Vec::new());
+    let drain = || {
+        let mut state = S::default();
+        loop {
+            let index = next.fetch_add(1, Ordering::Relaxed);
+            let Some(job) = jobs.get(index) else { break };
+            if let Err(error) = work(&mut state, job) {
+                next.store(jobs.len(), Ordering::Relaxed);
+                let mut failures = failures.lock().unwrap_or_else(|e| e.into_inner());
+                failures.push((index, error));
+            }
+        }
+    };
+    thread::scope(|scope| {
+        for _ in 1..threads.min(jobs.len()) {
+            spawn(scope, drain);
+        }
+        drain();
+    });
+    let failures = failures.into_inner().unwrap_or_else(|e| e.into_inner());
+    match failures.into_iter().min_by_key(|(index, _)| *index) {
+        Some((_, error)) => Err(error),
+        None => Ok(()),
+    }
+}
+
+/// Cuts `items` into runs big enough to be worth handing to a thread.
+pub fn batches<T>(items: &[T], size_of: impl Fn(&T) -> u64) -> Vec<&[T]> {
+    const BATCH_BYTES: u64 = 256 << 10;
+    const COST_PER_ITEM: u64 = 1 << 10;
+    let mut filled = 0u64;
+    items
+        .split_inclusive(|item| {
+            filled = filled.saturating_add(size_of(item).saturating_add(COST_PER_ITEM));
+            let is_full = filled >= BATCH_BYTES;
+            if is_full {
+                filled = 0;
+            }
+            is_full
+        })
+        .collect::<Vec<_>>()
+}
