@@ -17,6 +17,7 @@ pub mod name;
 mod open;
 mod options;
 mod payload;
+pub mod serialized;
 mod signature;
 mod storage;
 pub mod stub;
@@ -34,10 +35,10 @@ pub use format::phar::PharFault;
 pub use format::tar::TarFault;
 pub use format::zip::ZipFault;
 pub use format::{Format, is_valid_alias, magic};
-pub use open::Trust;
+pub use open::{Trust, is_container};
 pub use options::{Limit, Limits, Options};
 pub use signature::{Algorithm, Signature, SignatureFault, Signer};
-pub use storage::{FileId, Span, Spool};
+pub use storage::{FileId, Span, SpanReader, Spool};
 pub use table::EntryTable;
 
 /// Bytes that are cheap to share: names, stubs, serialized metadata.

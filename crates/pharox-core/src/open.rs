@@ -93,6 +93,17 @@ impl Archive {
     }
 }
 
+/// Whether the file starts like a tar, a zip or a compressed stream, be it sound or not.
+pub fn is_container(path: &Path) -> bool {
+    let mut head = Vec::new();
+    let is_read = open_regular_file(path)
+        .and_then(|file| file.take(1024).read_to_end(&mut head))
+        .is_ok();
+    is_read
+        && (format::has_container_magic(&head)
+            || !matches!(whole::detect(&head), Ok(Compression::None)))
+}
+
 fn open_regular_file(path: &Path) -> io::Result<File> {
     // Opening a FIFO would otherwise wait for a writer.
     let no_wait = rustix::fs::OFlags::NONBLOCK.bits() as i32;

@@ -56,7 +56,7 @@ impl Limits {
     pub const MAX_NAME: usize = 4096;
     pub const MAX_LINKS_FOLLOWED: usize = 40;
 
-    pub(crate) fn check_entries(self, count: u64) -> Result<(), Limit> {
+    pub fn check_entries(self, count: u64) -> Result<(), Limit> {
         if count > self.max_entries {
             return Err(Limit::Entries(self.max_entries));
         }

@@ -49,6 +49,10 @@ pub(crate) fn head_of(file: &Span) -> Result<Vec<u8>> {
     Ok(file.clamped(0, 1024).to_vec()?)
 }
 
+pub(crate) fn has_container_magic(head: &[u8]) -> bool {
+    tar::is_header(head) || tar::has_magic(head) || zip::has_magic(head)
+}
+
 /// Parses `file`, which took `packed_len` bytes on disk.
 pub(crate) fn read(file: &Span, packed_len: u64, options: &Options) -> Result<Parsed> {
     let head = head_of(file)?;

@@ -7,7 +7,7 @@ mod staged;
 mod window;
 
 pub(crate) use output::Output;
-pub(crate) use span::SpanReader;
+pub use span::SpanReader;
 pub use span::{FileId, Span};
 pub use spool::Spool;
 pub(crate) use spool::{Scratch, scratch_file};

@@ -165,7 +165,7 @@ impl Span {
         Ok(())
     }
 
-    pub(crate) fn reader(&self) -> SpanReader {
+    pub fn reader(&self) -> SpanReader {
         SpanReader {
             span: self.clone(),
             position: 0,
@@ -184,7 +184,7 @@ impl Span {
     }
 }
 
-pub(crate) struct SpanReader {
+pub struct SpanReader {
     span: Span,
     position: u64,
 }

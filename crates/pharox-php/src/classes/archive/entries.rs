@@ -1,0 +1,367 @@
+//! Adding, finding and removing single entries.
+
+use std::io::Read;
+use std::rc::Rc;
+
+use pharox_core::name::{self, NameFault, lossy};
+use pharox_core::{Content, Entry, Kind, Options, magic};
+
+use super::{READ_ONLY_ARCHIVE, change, this, writable};
+use crate::classes::{FILE_INFO, check_new_file, check_new_name, since_84};
+use crate::registry::{Handle, Location, View};
+use crate::wording::{READONLY, bad_call, phar_exception, runtime_exception, unexpected_value};
+use crate::zend::{Call, Class, Function, PhpStream, Result, Throw, Value, runtime, spl};
+use crate::{filename, settings, wrapper};
+
+pub(super) fn methods() -> Vec<Function> {
+    vec![
+        Function::new("addEmptyDir(string $directory): ~void", add_empty_dir),
+        Function::new(
+            "addFile(string $filename, ?string $localName = null): ~void",
+            add_file,
+        ),
+        Function::new(
+            "addFromString(string $localName, string $contents): ~void",
+            add_from_string,
+        ),
+        Function::new(
+            since_84(
+                "copy(string $from, string $to): ~true",
+                "copy(string $from, string $to)",
+            ),
+            copy,
+        ),
+        Function::new("count(int $mode = COUNT_NORMAL): ~int", count),
+        Function::new(
+            since_84(
+                "delete(string $localName): ~true",
+                "delete(string $localName)",
+            ),
+            delete,
+        ),
+        Function::new("offsetExists($localName): ~bool", offset_exists),
+        Function::new("offsetGet($localName): ~SplFileInfo", offset_get),
+        Function::new("offsetSet($localName, $value): ~void", offset_set),
+        Function::new("offsetUnset($localName): ~void", offset_unset),
+    ]
+}
+
+fn is_magic(given: &[u8]) -> bool {
+    let name = given.strip_prefix(b"/").unwrap_or(given);
+    magic::is_reserved(name) || name.starts_with(b".phar\\")
+}
+
+fn disabled(handle: &Handle, given: &[u8]) -> std::result::Result<(), String> {
+    if !handle.is_readonly() {
+        return Ok(());
+    }
+    Err(format!(
+        "phar error: file \"{}\" in phar \"{}\" cannot be opened for writing, disabled by ini setting",
+        lossy(given),
+        handle.path.display()
+    ))
+}
+
+/// The name under which a file given as `given` will be stored.
+fn name_for_file<'a>(handle: &Handle, given: &'a [u8]) -> Result<&'a [u8]> {
+    if is_magic(given) {
+        return Err(bad_call(
+            "Cannot create any files in magic \".phar\" directory",
+        ));
+    }
+    let checked = disabled(handle, given).and_then(|()| check_new_file(handle, given));
+    checked.map_err(|cause| {
+        bad_call(format!(
+            "Entry {} does not exist and cannot be created: {cause}",
+            lossy(given)
+        ))
+    })
+}
+
+/// Reads a source to its end now, since it may change or vanish before the next save.
+pub(super) fn read_entry(
+    handle: &Handle,
+    source: &mut dyn Read,
+    stat: Option<crate::zend::Stat>,
+    options: &Options,
+) -> Result<Entry> {
+    let content = handle.absorb(source, options);
+    Throw::check()?;
+    let content = content.map_err(|error| phar_exception(handle.describe(&error)))?;
+    Ok(match stat.filter(|stat| stat.modified != 0) {
+        Some(stat) => Entry::new(
+            Kind::File,
+            stat.mode & 0o777,
+            options.fixed_date.unwrap_or(stat.modified),
+            content,
+        ),
+        None => new_file(content, options),
+    })
+}
+
+fn new_file(content: Content, options: &Options) -> Entry {
+    Entry::fresh(Kind::File, settings::apply_umask(0o666), content, options)
+}
+
+/// New content for an existing entry leaves its metadata.
+pub(super) fn store(handle: &Handle, mut entries: Vec<(pharox_core::Bytes, Entry)>) -> Result<()> {
+    let archive = handle.archive();
+    for (name, entry) in entries.iter_mut().filter(|_| !archive.entries.is_empty()) {
+        entry.metadata = archive
+            .entries
+            .get(name)
+            .and_then(|old| old.metadata.clone());
+    }
+    drop(archive);
+    handle
+        .add(entries)
+        .map_err(|error| phar_exception(handle.describe(&error)))
+}
+
+fn store_bytes(handle: &Handle, given: &[u8], bytes: &[u8]) -> Result<()> {
+    let (name, options) = (name_for_file(handle, given)?, settings::options());
+    let content = handle
+        .keep(bytes, &options)
+        .map_err(|error| phar_exception(handle.describe(&error)))?;
+    store(handle, vec![(name.into(), new_file(content, &options))])
+}
+
+fn store_stream(handle: &Handle, given: &[u8], mut stream: PhpStream) -> Result<()> {
+    let (name, stat) = (name_for_file(handle, given)?, stream.stat());
+    let entry = read_entry(handle, &mut stream, stat, &settings::options())?;
+    store(handle, vec![(name.into(), entry)])
+}
+
+fn add_from_string(call: &Call) -> Result<()> {
+    let name = call.path(0)?;
+    store_bytes(&*this(call)?, name, call.string(1)?)
+}
+
+fn add_file(call: &Call) -> Result<()> {
+    let (source, local_name, handle) = (call.path(0)?, call.optional_path(1)?, this(call)?);
+    let given = local_name.unwrap_or(source);
+    let cannot_open = |cause| {
+        runtime_exception(format!(
+            "phar error: unable to open file \"{}\" to add to phar archive{cause}",
+            lossy(source)
+        ))
+    };
+    if filename::is_url(source) {
+        return store_stream(
+            &handle,
+            given,
+            PhpStream::open(source, false).ok_or_else(|| cannot_open(""))?,
+        );
+    }
+    let path = runtime::absolute(source);
+    if !runtime::basedir_allows(&path, true) {
+        return Err(cannot_open(", open_basedir restrictions prevent this"));
+    }
+    let mut file = std::fs::File::open(&path).map_err(|_| cannot_open(""))?;
+    let metadata = file
+        .metadata()
+        .ok()
+        .filter(|metadata| !metadata.is_dir())
+        .ok_or_else(|| cannot_open(""))?;
+    let (name, options) = (name_for_file(&handle, given)?, settings::options());
+    let entry = match metadata.is_file() {
+        true => Entry::from_disk(&path, &metadata, &options),
+        false => read_entry(&handle, &mut file, None, &options)?,
+    };
+    store(&handle, vec![(name.into(), entry)])
+}
+
+fn add_empty_dir(call: &Call) -> Result<()> {
+    let (given, handle) = (call.path(0)?, this(call)?);
+    if is_magic(given) {
+        return Err(bad_call(
+            "Cannot create a directory in magic \".phar\" directory",
+        ));
+    }
+    let refuse = |cause| {
+        bad_call(format!(
+            "Directory {} does not exist and cannot be created: {cause}",
+            lossy(given)
+        ))
+    };
+    let name = disabled(&handle, given)
+        .and_then(|()| check_new_name(&handle, given))
+        .map_err(refuse)?;
+    let existing = handle.archive().entries.get(name).map(Entry::is_dir);
+    match existing {
+        Some(true) => Ok(()),
+        Some(false) => Err(refuse(format!(
+            "phar error: unable to add new entry \"{}\" to phar \"{}\"",
+            lossy(name),
+            handle.path.display()
+        ))),
+        None => store(
+            &handle,
+            vec![(
+                name.into(),
+                Entry::fresh(
+                    Kind::Directory,
+                    0o777,
+                    Content::default(),
+                    &settings::options(),
+                ),
+            )],
+        ),
+    }
+}
+
+/// The stub and the alias have methods of their own.
+fn refuse_magic(handle: &Handle, given: &[u8], verb: &str) -> Result<()> {
+    let what = match given {
+        magic::STUB => "Stub",
+        magic::ALIAS => "Alias",
+        _ if is_magic(given) && verb == "set" => {
+            return Err(bad_call(
+                "Cannot set any files or directories in magic \".phar\" directory",
+            ));
+        }
+        _ if is_magic(given) => {
+            return Err(bad_call(
+                "Cannot directly get any files or directories in magic \".phar\" directory",
+            ));
+        }
+        _ => return Ok(()),
+    };
+    let (noun, name, path) = (what.to_lowercase(), lossy(given), handle.path.display());
+    Err(bad_call(format!(
+        "Cannot {verb} {noun} \"{name}\" directly in phar \"{path}\", use {verb}{what}"
+    )))
+}
+
+fn offset_set(call: &Call) -> Result<()> {
+    let given = call.path(0)?;
+    let stream = call.value(1).and_then(PhpStream::from_value);
+    let bytes = if stream.is_some() {
+        b""
+    } else {
+        call.string(1)?
+    };
+    let handle = writable(call, || bad_call(READONLY))?;
+    refuse_magic(&handle, given, "set")?;
+    match stream {
+        Some(stream) => store_stream(&handle, given, stream),
+        None => store_bytes(&handle, given, bytes),
+    }
+}
+
+fn exists(handle: &Rc<Handle>, name: &[u8]) -> bool {
+    let location = Location {
+        handle: handle.clone(),
+        view: View::Current,
+        name: name.to_vec(),
+    };
+    location
+        .node_named(name, false)
+        .and_then(|node| wrapper::stat_of_node(&location, &node))
+        .is_some()
+}
+
+fn offset_exists(call: &Call) -> Result<bool> {
+    let (given, handle) = (call.path(0)?, this(call)?);
+    Ok(name::check(given).is_ok_and(|name| !magic::is_reserved(name) && exists(&handle, name)))
+}
+
+fn offset_get(call: &Call) -> Result<Value> {
+    let (given, handle) = (call.path(0)?, this(call)?);
+    let missing = |cause: String| bad_call(format!("Entry {} does not exist{cause}", lossy(given)));
+    let name = match name::check(given) {
+        Ok(name) if exists(&handle, name) => name,
+        Ok(_) | Err(NameFault::Empty) => return Err(missing(String::new())),
+        Err(fault) => {
+            return Err(missing(format!(
+                ", phar error: invalid path \"{}\" contains {fault}",
+                lossy(given)
+            )));
+        }
+    };
+    refuse_magic(&handle, name, "get")?;
+    spl::info_class(&call.this())
+        .map_or_else(|| Class::named(FILE_INFO), Ok)?
+        .instantiate(&[handle.url(name).into()])
+}
+
+/// Returns whether there was such an entry.
+fn remove(handle: &Handle, given: &[u8]) -> Result<bool> {
+    match name::check(given) {
+        Ok(name) if handle.archive().entries.get(name).is_some() => {
+            change(handle, |archive| drop(archive.entries.remove(name))).map(|()| true)
+        }
+        _ => Ok(false),
+    }
+}
+
+fn offset_unset(call: &Call) -> Result<()> {
+    let given = call.path(0)?;
+    remove(&*writable(call, || bad_call(READONLY))?, given).map(drop)
+}
+
+fn delete(call: &Call) -> Result<bool> {
+    let given = call.path(0)?;
+    if !remove(&*writable(call, || bad_call(READ_ONLY_ARCHIVE))?, given)? {
+        return Err(bad_call(format!(
+            "Entry {} does not exist and cannot be deleted",
+            lossy(given)
+        )));
+    }
+    Ok(true)
+}
+
+fn copy(call: &Call) -> Result<bool> {
+    let (from, to) = (call.path(0)?, call.path(1)?);
+    let (shown_from, shown_to) = (lossy(from), lossy(to));
+    let handle = writable(call, || {
+        unexpected_value(format!(
+            "Cannot copy \"{shown_from}\" to \"{shown_to}\", phar is read-only"
+        ))
+    })?;
+    let path = handle.path.display();
+    let refuse = |cause| {
+        unexpected_value(format!(
+            "file \"{shown_from}\" cannot be copied to file \"{shown_to}\", {cause} {path}"
+        ))
+    };
+    if is_magic(from) {
+        return Err(refuse("cannot copy Phar meta-file in"));
+    }
+    if is_magic(to) {
+        return Err(refuse("cannot copy to Phar meta-file in"));
+    }
+    let entry = name::check(from)
+        .ok()
+        .and_then(|from| handle.archive().entries.get(from).cloned());
+    let entry = entry.ok_or_else(|| refuse("file does not exist in"))?;
+    let checked = if handle.is_data.get() {
+        name::check(to)
+    } else {
+        name::check_portable(to)
+    };
+    let to = checked.map_err(|fault| unexpected_value(format!("file \"{shown_to}\" contains invalid characters {fault}, cannot be copied from \"{shown_from}\" in phar {path}")))?;
+    if handle.archive().entries.exists(to) {
+        return Err(refuse("file must not already exist in phar"));
+    }
+    let to = check_new_name(&handle, to).map_err(unexpected_value)?;
+    let kind = if entry.is_file() {
+        Kind::File
+    } else {
+        entry.kind.clone()
+    };
+    change(&handle, |archive| {
+        archive.entries.insert(to, Entry { kind, ..entry })
+    })
+    .map(|()| true)
+}
+
+/// Like the built-in extension, counts the files of a tar's or zip's `.phar/` too.
+fn count(call: &Call) -> Result<i64> {
+    let handle = this(call)?;
+    let archive = handle.archive();
+    Ok(
+        (archive.entries.len() + magic::files(&archive).len() + handle.mounts.borrow().len())
+            as i64,
+    )
+}

@@ -1,0 +1,73 @@
+//! `Phar` and `PharData`: one implementation, split by subject.
+
+mod build;
+mod construct;
+mod convert;
+mod entries;
+mod extract;
+mod properties;
+mod statics;
+mod stub;
+mod web;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use pharox_core::{Archive, Bytes};
+
+use crate::registry::{Handle, Lease};
+use crate::wording::{bad_call, phar_exception};
+use crate::zend::{Call, Function, Result, Throw, Value, spl};
+
+pub(super) use web::reset;
+
+pub(super) fn methods(is_data: bool) -> Vec<Function> {
+    [
+        construct::methods(is_data),
+        entries::methods(),
+        build::methods(),
+        convert::methods(is_data),
+        extract::methods(),
+        properties::methods(),
+        stub::methods(is_data),
+        statics::methods(),
+        web::methods(),
+    ]
+    .concat()
+}
+
+/// The state of a `Phar` or `PharData` object.
+struct Object {
+    handle: Lease,
+    /// What `setMetadata()` was given, with its bytes: `getMetadata()` returns the very same objects.
+    given_metadata: RefCell<Option<(Bytes, Value)>>,
+}
+
+fn object(call: &Call) -> Result<Rc<Object>> {
+    spl::state(&call.this())
+        .ok_or_else(|| bad_call("Cannot call method on an uninitialized Phar object"))
+}
+
+/// The archive behind `$this`, as its file is now.
+fn this(call: &Call) -> Result<Rc<Handle>> {
+    let handle = Rc::clone(&object(call)?.handle);
+    handle
+        .catch_up()
+        .map_err(|error| phar_exception(handle.describe(&error)))?;
+    Ok(handle)
+}
+
+/// As [`this`], for a method that writes. `refusal` words `phar.readonly`.
+fn writable(call: &Call, refusal: impl FnOnce() -> Throw) -> Result<Rc<Handle>> {
+    Some(this(call)?)
+        .filter(|handle| !handle.is_readonly())
+        .ok_or_else(refusal)
+}
+
+fn change(handle: &Handle, edit: impl FnOnce(&mut Archive)) -> Result<()> {
+    handle
+        .change(edit)
+        .map_err(|error| phar_exception(handle.describe(&error)))
+}
+
+const READ_ONLY_ARCHIVE: &str = "Cannot write out phar archive, phar is read-only";

@@ -1,0 +1,60 @@
+//! The constants of `Phar`, and their meaning in the core.
+
+use pharox_core::{Algorithm, Compression, Format};
+
+pub const API_VERSION: &str = "1.1.1";
+
+const GZ: i64 = 0x1000;
+const BZ2: i64 = 0x2000;
+pub const RUN_AS_PHP: i64 = 0;
+pub const SHOW_AS_SOURCE: i64 = 1;
+
+pub const ALL: &[(&str, i64)] = &[
+    ("BZ2", BZ2),
+    ("GZ", GZ),
+    ("NONE", 0),
+    ("PHAR", 1),
+    ("TAR", 2),
+    ("ZIP", 3),
+    ("COMPRESSED", 0xf000),
+    ("PHP", RUN_AS_PHP),
+    ("PHPS", SHOW_AS_SOURCE),
+    ("MD5", Algorithm::Md5 as i64),
+    ("OPENSSL", Algorithm::OpenSsl as i64),
+    ("OPENSSL_SHA256", Algorithm::OpenSslSha256 as i64),
+    ("OPENSSL_SHA512", Algorithm::OpenSslSha512 as i64),
+    ("SHA1", Algorithm::Sha1 as i64),
+    ("SHA256", Algorithm::Sha256 as i64),
+    ("SHA512", Algorithm::Sha512 as i64),
+];
+
+/// Older PHP versions took this number for "not given", and programs still pass it.
+pub fn unless_legacy_null(code: Option<i64>) -> Option<i64> {
+    code.filter(|&code| code != 9_021_976)
+}
+
+pub fn compression_from_code(code: i64) -> Option<Compression> {
+    match code {
+        0 => Some(Compression::None),
+        GZ => Some(Compression::Gzip),
+        BZ2 => Some(Compression::Bzip2),
+        _ => None,
+    }
+}
+
+pub fn compression_code(compression: Compression) -> i64 {
+    match compression {
+        Compression::None => 0,
+        Compression::Gzip => GZ,
+        Compression::Bzip2 => BZ2,
+    }
+}
+
+pub fn format_from_code(code: i64) -> Option<Format> {
+    match code {
+        1 => Some(Format::Phar),
+        2 => Some(Format::Tar),
+        3 => Some(Format::Zip),
+        _ => None,
+    }
+}

@@ -1,0 +1,348 @@
+//! `PharFileInfo`.
+
+use std::rc::Rc;
+
+use pharox_core::name::lossy;
+use pharox_core::{Compression, Content, Entry, Format, Kind};
+
+use super::constants::{compression_from_code, unless_legacy_null};
+use super::{metadata, since_84};
+use crate::registry::{self, Lease, LocateError, Location, Node, View};
+use crate::wording::{READONLY, bad_call, phar_exception, runtime_exception};
+use crate::wrapper;
+use crate::zend::{Call, Class, Function, Result, Throw, Value, call_function, spl};
+
+pub(super) fn methods() -> Vec<Function> {
+    vec![
+        Function::new("__construct(string $filename)", construct),
+        Function::new("__destruct()", |_: &Call| Ok(())),
+        Function::new("chmod(int $perms): ~void", chmod),
+        Function::new(
+            since_84(
+                "compress(int $compression): ~true",
+                "compress(int $compression)",
+            ),
+            compress,
+        ),
+        Function::new(since_84("decompress(): ~true", "decompress()"), decompress),
+        Function::new(
+            since_84("delMetadata(): ~true", "delMetadata()"),
+            delete_metadata,
+        ),
+        Function::new("getCompressedSize(): ~int", |call: &Call| {
+            Ok(this(call)?.entry()?.content.stored_size() as i64)
+        }),
+        Function::new("getCRC32(): ~int", crc32),
+        Function::new("getContent(): ~string", content),
+        Function::new(
+            "getMetadata(array $unserializeOptions = []): ~mixed",
+            get_metadata,
+        ),
+        Function::new("getPharFlags(): ~int", |call: &Call| {
+            Ok(i64::from(this(call)?.entry()?.phar_flags))
+        }),
+        Function::new("hasMetadata(): ~bool", |call: &Call| {
+            Ok(this(call)?.entry()?.metadata.is_some())
+        }),
+        Function::new(
+            "isCompressed(?int $compression = null): ~bool",
+            is_compressed,
+        ),
+        Function::new("isCRCChecked(): ~bool", |call: &Call| {
+            Ok(this(call)?.is_crc_checked())
+        }),
+        Function::new("setMetadata(mixed $metadata): ~void", set_metadata),
+    ]
+}
+
+struct FileInfo {
+    handle: Lease,
+    name: Vec<u8>,
+}
+
+fn this(call: &Call) -> Result<Rc<FileInfo>> {
+    spl::state(&call.this())
+        .ok_or_else(|| bad_call("Cannot call method on an uninitialized PharFileInfo object"))
+}
+
+impl FileInfo {
+    fn location(&self) -> Location {
+        Location {
+            handle: Rc::clone(&self.handle),
+            view: View::Current,
+            name: self.name.clone(),
+        }
+    }
+
+    fn missing(&self) -> Throw {
+        runtime_exception(format!(
+            "Cannot access phar file entry '/{}' in archive '{}'",
+            lossy(&self.name),
+            self.handle.path.display()
+        ))
+    }
+
+    /// The archive's own entry, or a stand-in for a mounted file or an implied directory.
+    fn entry(&self) -> Result<Entry> {
+        let location = self.location();
+        match location.node(false).ok_or_else(|| self.missing())? {
+            Node::Entry(_, entry) => Ok(entry),
+            node => {
+                let stat = wrapper::stat_of_node(&location, &node).ok_or_else(|| self.missing())?;
+                Ok(Entry::new(
+                    if stat.is_dir() {
+                        Kind::Directory
+                    } else {
+                        Kind::File
+                    },
+                    stat.mode,
+                    stat.modified,
+                    Content::default(),
+                ))
+            }
+        }
+    }
+
+    fn is_stored(&self) -> bool {
+        self.handle.archive().entries.get(&self.name).is_some()
+    }
+
+    /// A verified signature covers every entry, and tar has no CRC to check.
+    fn is_crc_checked(&self) -> bool {
+        let handle = &self.handle;
+        let is_vouched_for = handle.archive().signature().is_some()
+            || handle.format() == Format::Tar
+            || handle.was_modified.get();
+        is_vouched_for || handle.crc_checked.borrow().contains(&self.name)
+    }
+
+    fn change(&self, edit: impl FnOnce(&mut Entry)) -> Result<()> {
+        let fail = |error| phar_exception(self.handle.describe(&error));
+        self.handle.catch_up().map_err(fail)?;
+        if !self.is_stored() {
+            return Err(self.missing());
+        }
+        self.handle
+            .change(|archive| archive.entries.get_mut(&self.name).map_or((), edit))
+            .map_err(fail)
+    }
+
+    fn check_metadata_is_writable(&self, verb: &str) -> Result<()> {
+        if self.handle.is_readonly() {
+            return Err(bad_call(READONLY));
+        }
+        if !self.is_stored() && self.entry()?.is_dir() {
+            return Err(bad_call(format!(
+                "Phar entry is a temporary directory (not an actual entry in the archive), cannot {verb} metadata"
+            )));
+        }
+        Ok(())
+    }
+}
+
+fn construct(call: &Call) -> Result<()> {
+    let (object, url) = (call.this(), call.path(0)?);
+    if spl::state::<FileInfo>(&object).is_some() {
+        return Err(bad_call("Cannot call constructor twice"));
+    }
+    let location = registry::locate(url, Some(View::Current)).map_err(|error| {
+        runtime_exception(match error {
+            LocateError::NoArchive => format!(
+                "'{}' is not a valid phar archive URL (must have at least phar://filename.phar)",
+                lossy(url)
+            ),
+            LocateError::Absent { path, .. } => format!(
+                "Cannot open phar file '{}': {}",
+                lossy(url),
+                registry::LoadError::Missing.describe(&path)
+            ),
+            LocateError::Load(path, error) => format!(
+                "Cannot open phar file '{}': {}",
+                lossy(url),
+                error.describe(&path)
+            ),
+        })
+    })?;
+    let node = location.node(false);
+    let exists = node.as_ref().is_some_and(|node| {
+        !matches!(node, Node::Mounted(_)) || wrapper::stat_of_node(&location, node).is_some()
+    });
+    let name = if let Some(Node::Entry(name, _)) = node {
+        name
+    } else {
+        location.name
+    };
+    let info = FileInfo {
+        handle: Lease::new(&location.handle),
+        name,
+    };
+    if !exists {
+        return Err(info.missing());
+    }
+    spl::attach(&object, info);
+    Class::named("SplFileInfo")?
+        .call_on(&object, "__construct", &[url.into()])
+        .map(drop)
+}
+
+fn chmod(call: &Call) -> Result<()> {
+    let (info, mode) = (this(call)?, call.int(0).unwrap_or_default());
+    let name = lossy(&info.name);
+    if !info.is_stored() && info.entry()?.is_dir() {
+        return Err(bad_call(format!(
+            "Phar entry \"{name}\" is a temporary directory (not an actual entry in the archive), cannot chmod"
+        )));
+    }
+    if info.handle.is_readonly() {
+        let path = info.handle.path.display();
+        return Err(phar_exception(format!(
+            "Cannot modify permissions for file \"{name}\" in phar \"{path}\", write operations are prohibited"
+        )));
+    }
+    info.change(|entry| entry.mode = mode as u32 & 0o777)
+}
+
+fn compress(call: &Call) -> Result<bool> {
+    let info = this(call)?;
+    if info.handle.format() == Format::Tar {
+        return Err(bad_call(
+            "Cannot compress with Gzip compression, not possible with tar-based phar archives",
+        ));
+    }
+    let current = current_compression(&info)?;
+    if info.handle.is_readonly() {
+        return Err(bad_call("Phar is readonly, cannot change compression"));
+    }
+    let wanted = known_compression(call.int(0))?;
+    if wanted != current {
+        info.change(|entry| entry.compression = wanted)?;
+    }
+    Ok(true)
+}
+
+fn decompress(call: &Call) -> Result<bool> {
+    let info = this(call)?;
+    match current_compression(&info)? {
+        Compression::None => Ok(true),
+        _ if info.handle.is_readonly() => Err(bad_call("Phar is readonly, cannot decompress")),
+        _ => info
+            .change(|entry| entry.compression = Compression::None)
+            .map(|()| true),
+    }
+}
+
+fn current_compression(info: &FileInfo) -> Result<Compression> {
+    match info.entry()? {
+        entry if entry.is_dir() => Err(bad_call(
+            "Phar entry is a directory, cannot set compression",
+        )),
+        entry => Ok(entry.compression),
+    }
+}
+
+fn known_compression(code: Option<i64>) -> Result<Compression> {
+    let known = code
+        .and_then(compression_from_code)
+        .filter(|&compression| compression != Compression::None);
+    known.ok_or_else(|| bad_call("Unknown compression type specified"))
+}
+
+fn is_compressed(call: &Call) -> Result<bool> {
+    let compression = this(call)?.entry()?.compression;
+    match unless_legacy_null(call.int(0)) {
+        None => Ok(compression != Compression::None),
+        code => Ok(compression == known_compression(code)?),
+    }
+}
+
+fn crc32(call: &Call) -> Result<i64> {
+    let info = this(call)?;
+    let entry = info.entry()?;
+    if entry.is_dir() {
+        return Err(bad_call("Phar entry is a directory, does not have a CRC"));
+    }
+    if !info.is_crc_checked() {
+        return Err(bad_call("Phar entry was not CRC checked"));
+    }
+    let crc = entry
+        .content
+        .declared_crc()
+        .map_or_else(|| entry.content.stream(&info.name, |_| Ok(())), Ok);
+    crc.map(i64::from)
+        .map_err(|error| bad_call(info.handle.describe(&error)))
+}
+
+fn content(call: &Call) -> Result<Value> {
+    let info = this(call)?;
+    let subject = || {
+        format!(
+            "\"{}\" in phar \"{}\"",
+            lossy(&info.name),
+            info.handle.path.display()
+        )
+    };
+    match info.location().node(true) {
+        Some(Node::Entry(name, entry)) if entry.is_file() => {
+            let read = wrapper::unpack(&info.handle, &name, &entry.content).and_then(|bytes| {
+                Value::filled(bytes.len() as usize, |buffer| {
+                    bytes.read_at(0, buffer)?;
+                    bytes.check_unchanged()
+                })
+            });
+            read.map_err(|error| {
+                bad_call(format!(
+                    "phar error: Cannot retrieve contents, {}: {}",
+                    subject(),
+                    info.handle.describe(&error)
+                ))
+            })
+        }
+        Some(Node::Mounted(target)) if !info.entry()?.is_dir() => {
+            call_function("file_get_contents", &[target.into()])
+        }
+        Some(
+            Node::Entry(
+                _,
+                Entry {
+                    kind: Kind::Directory,
+                    ..
+                },
+            )
+            | Node::Directory(_)
+            | Node::Mounted(_),
+        ) => Err(bad_call(format!(
+            "phar error: Cannot retrieve contents, {} is a directory",
+            subject()
+        ))),
+        _ => Err(bad_call(format!(
+            "phar error: Cannot retrieve contents of {}",
+            subject()
+        ))),
+    }
+}
+
+fn get_metadata(call: &Call) -> Result<Value> {
+    let info = this(call)?;
+    metadata::unserialize(
+        info.entry()?.metadata,
+        info.handle.format(),
+        call,
+        "PharFileInfo::getMetadata",
+    )
+}
+
+fn set_metadata(call: &Call) -> Result<()> {
+    let info = this(call)?;
+    info.check_metadata_is_writable("set")?;
+    let bytes = metadata::serialize(call)?;
+    info.change(|entry| entry.metadata = bytes)
+}
+
+fn delete_metadata(call: &Call) -> Result<bool> {
+    let info = this(call)?;
+    info.check_metadata_is_writable("delete")?;
+    if info.entry()?.metadata.is_some() {
+        info.change(|entry| entry.metadata = None)?;
+    }
+    Ok(true)
+}

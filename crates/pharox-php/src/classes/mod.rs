@@ -1,0 +1,93 @@
+//! The classes that scripts see.
+
+mod archive;
+mod constants;
+mod file_info;
+mod metadata;
+mod new_entry;
+
+pub use constants::{API_VERSION, compression_from_code};
+
+pub use new_entry::{busy_message, check_new_file, check_new_name};
+
+use crate::mode;
+use crate::zend::{ClassSpec, Function};
+
+const PHAR: &str = "Pharox\\Phar";
+const PHAR_DATA: &str = "Pharox\\PharData";
+const FILE_INFO: &str = "Pharox\\PharFileInfo";
+const EXCEPTION: &str = "Pharox\\PharException";
+
+/// The name that one of the built-in extension's classes has in this load mode.
+fn registered_name(global: &str) -> &str {
+    let namespaced = [PHAR, PHAR_DATA, FILE_INFO, EXCEPTION]
+        .into_iter()
+        .find(|name| name.strip_prefix("Pharox\\") == Some(global));
+    namespaced
+        .filter(|_| !mode::owns_global_names())
+        .unwrap_or(global)
+}
+
+pub fn register_archive_classes() {
+    let register = |global: &str, parent, interfaces, constants, methods: &[Function]| {
+        let name = registered_name(global);
+        let class = ClassSpec {
+            name,
+            parent: Some(parent),
+            interfaces,
+            constants,
+            methods,
+            rename: registered_name,
+        }
+        .register();
+        if name == global {
+            class.add_alias(&format!("Pharox\\{global}"));
+        }
+    };
+    let (iterator, collection) = (
+        "RecursiveDirectoryIterator",
+        &["Countable", "ArrayAccess"][..],
+    );
+    register(
+        "PharException",
+        if mode::owns_global_names() {
+            "Exception"
+        } else {
+            "PharException"
+        },
+        &[],
+        &[],
+        &[],
+    );
+    register(
+        "Phar",
+        iterator,
+        collection,
+        constants::ALL,
+        &archive::methods(false),
+    );
+    register(
+        "PharData",
+        iterator,
+        collection,
+        &[],
+        &archive::methods(true),
+    );
+    register(
+        "PharFileInfo",
+        "SplFileInfo",
+        &[],
+        &[],
+        &file_info::methods(),
+    );
+}
+
+pub fn reset() {
+    crate::zend::spl::abandon_states();
+    archive::reset();
+}
+
+/// A declaration whose return type PHP 8.4 changed.
+const fn since_84(newer: &'static str, older: &'static str) -> &'static str {
+    if cfg!(php84) { newer } else { older }
+}

@@ -1,0 +1,13 @@
+//! The PHP extension: converts arguments, calls `pharox-core`, and words its errors as PHP's
+//! built-in phar extension does.
+
+mod classes;
+mod filename;
+mod lifecycle;
+mod mode;
+mod registry;
+mod runner;
+mod settings;
+mod wording;
+mod wrapper;
+mod zend;

@@ -1,0 +1,70 @@
+//! Executable archives that this worker has parsed and verified, kept between requests.
+
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use pharox_core::{Archive, FileId, Limits, Result, Trust};
+
+use crate::settings;
+use crate::zend::runtime;
+
+/// Beyond those in `phar.cache_list`.
+const CAPACITY: usize = 16;
+
+struct Cached {
+    path: PathBuf,
+    archive: Arc<Archive>,
+    /// What else the verdict on it depended on.
+    conditions: (Option<FileId>, Limits),
+}
+
+thread_local! {
+    /// The most recently used comes last.
+    static CACHE: RefCell<Vec<Cached>> = RefCell::default();
+}
+
+pub fn clear() {
+    let _ = CACHE.try_with(RefCell::take);
+}
+
+pub fn is_known(path: &Path) -> bool {
+    CACHE.with_borrow(|cache| cache.iter().any(|cached| cached.path == path))
+}
+
+pub(super) fn file_id(path: &Path) -> Option<FileId> {
+    std::fs::metadata(path)
+        .ok()
+        .map(|metadata| FileId::of(&metadata))
+}
+
+pub(super) fn open(path: &Path) -> Result<Arc<Archive>> {
+    let (trust, options) = (settings::trust(), settings::options());
+    if runtime::is_command_line() {
+        return Archive::open(path, trust, &options).map(Arc::new);
+    }
+    let conditions = (file_id(&Archive::public_key_path(path)), options.limits);
+    let cached = CACHE.with_borrow_mut(|cache| {
+        Some(cache.remove(cache.iter().position(|cached| cached.path == path)?))
+    });
+    let still_good = cached.filter(|cached| {
+        let is_trusted = cached.archive.signature().is_some() || !matches!(trust, Trust::Require);
+        is_trusted && cached.conditions == conditions && cached.archive.origin() == file_id(path)
+    });
+    let archive = match still_good {
+        Some(cached) => cached.archive,
+        None => Arc::new(Archive::open(path, trust, &options)?),
+    };
+    if archive.is_executable() {
+        let capacity = CAPACITY + settings::cache_list().len();
+        CACHE.with_borrow_mut(|cache| {
+            cache.push(Cached {
+                path: path.to_owned(),
+                archive: archive.clone(),
+                conditions,
+            });
+            cache.drain(..cache.len().saturating_sub(capacity));
+        });
+    }
+    Ok(archive)
+}

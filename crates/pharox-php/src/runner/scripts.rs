@@ -1,0 +1,154 @@
+use memchr::memmem;
+use pharox_core::{magic, name};
+
+use super::opcache;
+use crate::registry::{self, Handle, Location, Node, View};
+use crate::zend::compiler::{self, Compiled, Hooks, Script};
+use crate::zend::{self, PhpStream, Result, ini, runtime};
+use crate::{filename, mode, wording, wrapper};
+
+pub struct Scripts;
+
+/// A script from an archive is about to run.
+pub fn note_included(handle: &Handle, entry: &[u8]) {
+    handle.mark_running();
+    if !entry.is_empty() && !magic::is_reserved(entry) {
+        handle
+            .working_directory
+            .borrow_mut()
+            .get_or_insert_with(|| name::parent(entry).to_vec());
+    }
+}
+
+/// False while a script has put its own wrapper in the place of ours: then that one decides.
+fn is_our_url(path: &[u8]) -> bool {
+    registry::strip_scheme(path).is_some_and(|rest| {
+        zend::is_active_wrapper(&path[..path.len() - rest.len() - 3].to_ascii_lowercase())
+    })
+}
+
+fn could_be_a_stub(path: &[u8]) -> bool {
+    mode::owns_global_names()
+        && memmem::find(name::file_name(path), b".phar").is_some()
+        && !filename::is_url(path)
+}
+
+fn is_relative(path: &[u8]) -> bool {
+    !path.is_empty() && !path.starts_with(b"/") && !filename::is_url(path)
+}
+
+/// Only an entry that exists is returned.
+fn find_script(url: &[u8]) -> Option<Location> {
+    let mut location = registry::locate(url, Some(View::Running)).ok()?;
+    match location.node(true)? {
+        Node::Entry(name, entry) if entry.is_file() => location.name = name,
+        node @ Node::Mounted(_) if !wrapper::stat_of_node(&location, &node)?.is_dir() => {}
+        _ => return None,
+    }
+    Some(location)
+}
+
+/// A relative path in a script that is itself in an archive.
+fn find_beside_first_script(path: &[u8]) -> Option<Location> {
+    let (handle, _) = registry::executing_archive()?;
+    // From the root, the built-in extension leaves such paths to the process's own directory.
+    let directory = handle
+        .working_directory
+        .borrow()
+        .clone()
+        .filter(|directory| !directory.is_empty())?;
+    Some(handle.url(&name::join(&directory, path)))
+        .filter(|url| is_our_url(url))
+        .and_then(|url| find_script(&url))
+}
+
+impl Hooks for Scripts {
+    fn cares_about(path: &[u8], is_main_script: bool) -> bool {
+        let may_lead_inside = || {
+            let has_url = |list: &[u8]| memmem::find(list, b"://").is_some();
+            runtime::with_executing_file(|script| registry::strip_scheme(script).is_some())
+                || ini::with("include_path", has_url) == Some(true)
+        };
+        is_main_script
+            || registry::strip_scheme(path).is_some()
+            || could_be_a_stub(path)
+            || (is_relative(path) && may_lead_inside())
+    }
+
+    /// Gives every script in an archive one URL, with the archive's real path. OPcache keys a
+    /// script by that, so two archives with one alias do not share code.
+    fn resolve(path: &[u8]) -> Option<Vec<u8>> {
+        if !is_relative(path) {
+            return is_our_url(path)
+                .then(|| find_script(path))?
+                .map(|location| location.url());
+        }
+        if let Some(location) = find_beside_first_script(path) {
+            return Some(location.url());
+        }
+        let found = compiler::resolve_as_php(path)?;
+        Some(
+            is_our_url(&found)
+                .then(|| find_script(&found))
+                .flatten()
+                .map_or(found, |location| location.url()),
+        )
+    }
+
+    fn compile(mut script: Script) -> Result<Compiled> {
+        let written = script.path();
+        let path = script
+            .opened_path()
+            .or_else(|| Self::resolve(&written))
+            .unwrap_or_else(|| written.clone());
+        if is_our_url(&path) {
+            let Some(location) = find_script(&path) else {
+                // Either the stub, or a failure for the wrapper to word.
+                return Ok(script.compile_uncached());
+            };
+            note_included(&location.handle, &location.name);
+            let stamp = location
+                .archive()
+                .entries
+                .get(&location.name)
+                .map(|entry| opcache::stamp_of(&location, entry));
+            script.set_path(&location.url());
+            return Ok(opcache::compile_validated(script, stamp));
+        }
+        if is_our_url(&written) {
+            return Ok(script.compile_uncached());
+        }
+        let is_known =
+            || mode::owns_global_names() && registry::is_known_archive(filename::to_path(&path));
+        if could_be_a_stub(&written) || could_be_a_stub(&path) || is_known() {
+            return compile_stub(script, &path);
+        }
+        Ok(script.compile())
+    }
+}
+
+/// Gives PHP just the stub, whatever the format and compression. It bypasses OPcache, which
+/// could pair an old stub with a new archive.
+fn compile_stub(script: Script, path: &[u8]) -> Result<Compiled> {
+    let Ok(path) = registry::resolve_path(path) else {
+        return Ok(script.compile());
+    };
+    let handle = match registry::load(&path) {
+        Ok(handle) => handle,
+        // Run as a script, a damaged tar or zip would execute whatever PHP code it stores first.
+        // Anything else starts with code, which learns of the fault when it opens itself.
+        Err(_) if !pharox_core::is_container(&path) => return Ok(script.compile()),
+        Err(error) => return Err(wording::phar_exception(error.describe(&path))),
+    };
+    match handle.archive().stub.clone() {
+        Some(stub) => {
+            handle.mark_running();
+            Ok(script.compile_as(&stub))
+        }
+        None => {
+            // Warns why it cannot run; PHP then treats it as any other file.
+            PhpStream::open(&handle.url(magic::STUB), true);
+            Ok(script.compile())
+        }
+    }
+}

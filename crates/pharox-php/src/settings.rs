@@ -1,0 +1,119 @@
+//! The php.ini settings, and what they make of the core's options.
+
+use pharox_core::{Limits, Options, Trust};
+use rustix::fs::Mode;
+
+use crate::zend::ini::{self, Change, Setting};
+use crate::zend::runtime;
+
+pub const REPLACE: &str = "pharox.replace";
+const THREADS: &str = "pharox.threads";
+const MAX_ENTRIES: &str = "pharox.max_entries";
+const MAX_RATIO: &str = "pharox.max_ratio";
+const READONLY: &str = "phar.readonly";
+const REQUIRE_HASH: &str = "phar.require_hash";
+const CACHE_LIST: &str = "phar.cache_list";
+
+pub static OWN: &[Setting] = &[
+    Setting {
+        name: REPLACE,
+        default: "0",
+        allows: None,
+    },
+    Setting {
+        name: THREADS,
+        default: "0",
+        allows: Some(is_count),
+    },
+    Setting {
+        name: MAX_ENTRIES,
+        default: "2000000",
+        allows: Some(is_count),
+    },
+    Setting {
+        name: MAX_RATIO,
+        default: "2000",
+        allows: Some(is_count),
+    },
+];
+
+/// Registered unless the built-in extension has them.
+pub static PHAR: &[Setting] = &[
+    Setting {
+        name: READONLY,
+        default: "1",
+        allows: Some(keeps_configured_guard),
+    },
+    Setting {
+        name: REQUIRE_HASH,
+        default: "1",
+        allows: Some(keeps_configured_guard),
+    },
+    Setting {
+        name: CACHE_LIST,
+        default: "",
+        allows: None,
+    },
+];
+
+fn keeps_configured_guard(change: &Change) -> bool {
+    ini::is_on(change.wanted) || !ini::is_on(change.configured)
+}
+
+fn is_count(change: &Change) -> bool {
+    parse::<u64>(change.wanted).is_some()
+}
+
+fn parse<T: std::str::FromStr>(text: &[u8]) -> Option<T> {
+    std::str::from_utf8(text).ok()?.trim().parse().ok()
+}
+
+fn count(name: &str) -> Option<u64> {
+    ini::with(name, parse).flatten()
+}
+
+pub fn is_readonly() -> bool {
+    ini::flag(READONLY)
+}
+
+pub fn trust() -> Trust<'static> {
+    if ini::flag(REQUIRE_HASH) {
+        Trust::Require
+    } else {
+        Trust::Verify
+    }
+}
+
+pub fn cache_list() -> Vec<Vec<u8>> {
+    split_paths(&ini::text(CACHE_LIST).unwrap_or_default())
+}
+
+pub fn split_paths(list: &[u8]) -> Vec<Vec<u8>> {
+    list.split(|&byte| byte == b':')
+        .filter(|path| !path.is_empty())
+        .map(<[u8]>::to_vec)
+        .collect()
+}
+
+pub fn options() -> Options {
+    let defaults = Limits::default();
+    Options {
+        limits: Limits {
+            max_entries: count(MAX_ENTRIES).unwrap_or(defaults.max_entries),
+            max_ratio: count(MAX_RATIO).unwrap_or(defaults.max_ratio),
+        },
+        threads: count(THREADS).unwrap_or(0) as usize,
+        temp_dir: Some(runtime::temp_dir()),
+        fixed_date: std::env::var("SOURCE_DATE_EPOCH")
+            .ok()
+            .and_then(|text| parse(text.as_bytes())),
+    }
+}
+
+/// The permissions that a new file asking for `mode` would get.
+pub fn apply_umask(mode: u32) -> u32 {
+    // The mask can only be read by setting it.
+    let mask = rustix::process::umask(Mode::from_raw_mode(0o077));
+    rustix::process::umask(mask);
+    mode & 0o777 & !mask.bits()
+}

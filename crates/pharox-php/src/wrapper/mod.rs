@@ -1,0 +1,105 @@
+//! `phar://` and `pharox://`.
+
+mod open;
+mod stat;
+mod streams;
+mod tree;
+
+use std::cell::Cell;
+
+use pharox_core::name::lossy;
+
+pub use open::unpack;
+pub use stat::of_node as stat_of_node;
+
+use crate::registry::{self, Location, Node, View};
+use crate::settings;
+use crate::zend::{Attribute, OpenRequest, Opened, Stat, Stream, Wrapper, WrapperError};
+
+type Result<T> = std::result::Result<T, WrapperError>;
+
+thread_local! {
+    static LISTING_VIEW: Cell<Option<View>> = const { Cell::new(None) };
+}
+
+/// While `construct` runs, directories are listed from the file on disk: a new object is a new
+/// open, even in the archive's own code.
+pub fn listing_current<T>(construct: impl FnOnce() -> T) -> T {
+    LISTING_VIEW.set(Some(View::Current));
+    let result = construct();
+    LISTING_VIEW.take();
+    result
+}
+
+pub struct PharWrapper;
+
+impl Wrapper for PharWrapper {
+    fn open(request: &OpenRequest) -> Result<(Opened<Box<dyn Stream>>, Vec<u8>)> {
+        open::open(request)
+    }
+
+    fn open_directory(url: &[u8]) -> Result<Opened<Vec<Vec<u8>>>> {
+        let location =
+            locate_for_reading(url, LISTING_VIEW.take()).map_err(|WrapperError(mut lines)| {
+                lines.push(format!("phar url \"{}\" is unknown", lossy(url)));
+                WrapperError(lines)
+            })?;
+        match location.node(true) {
+            Some(Node::Directory(name)) => Ok(Opened::Own(location.children(&name))),
+            Some(Node::Entry(name, entry)) if entry.is_dir() => {
+                Ok(Opened::Own(location.children(&name)))
+            }
+            Some(Node::Mounted(target)) => Ok(Opened::Elsewhere(target)),
+            _ => Err(WrapperError::default()),
+        }
+    }
+
+    fn stat(url: &[u8], follow_link: bool) -> Result<Stat> {
+        stat::of_url(url, follow_link).ok_or_else(WrapperError::default)
+    }
+
+    fn unlink(url: &[u8]) -> Result<()> {
+        tree::unlink(url)
+    }
+
+    fn rename(from: &[u8], to: &[u8]) -> Result<()> {
+        tree::rename(from, to)
+    }
+
+    fn make_directory(url: &[u8], mode: u32) -> Result<()> {
+        tree::make_directory(url, mode)
+    }
+
+    fn remove_directory(url: &[u8]) -> Result<()> {
+        tree::remove_directory(url)
+    }
+
+    fn set_attribute(url: &[u8], attribute: Attribute) -> Result<()> {
+        tree::set_attribute(url, attribute)
+    }
+}
+
+fn locate_for_reading(url: &[u8], view: Option<View>) -> Result<Location> {
+    let location = registry::locate(url, view).map_err(|error| error.describe(url))?;
+    let handle = &location.handle;
+    if !handle.is_data.get()
+        && handle.is_saved()
+        && !location.archive().is_executable()
+        && settings::is_readonly()
+    {
+        let path = handle.path.display();
+        return Err(format!("'{path}' is not a phar archive. Use PharData::__construct() for a standard zip or tar archive").into());
+    }
+    Ok(location)
+}
+
+const WRITES_DISABLED: &str =
+    "phar error: write operations disabled by the php.ini setting phar.readonly";
+
+fn locate_for_writing(url: &[u8]) -> std::result::Result<Location, String> {
+    match registry::locate_or_create(url) {
+        Ok(location) if !location.handle.is_readonly() => Ok(location),
+        Ok(_) | Err(registry::LocateError::Absent { .. }) => Err(WRITES_DISABLED.into()),
+        Err(error) => Err(error.describe(url)),
+    }
+}

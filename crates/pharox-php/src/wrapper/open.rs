@@ -1,0 +1,162 @@
+use pharox_core::name::lossy;
+use pharox_core::{Compression, Content, Entry, Error, Format, Kind, Span};
+
+use super::streams::{Reader, Writer};
+use super::{Result, locate_for_reading, locate_for_writing, stat};
+use crate::classes::{self, compression_from_code};
+use crate::registry::{Access, Handle, Lease, Location, Node, View};
+use crate::zend::{OpenRequest, Opened, Stream, runtime};
+use crate::{filename, runner, settings, wording};
+
+type Open = (Opened<Box<dyn Stream>>, Vec<u8>);
+
+pub(super) fn open(request: &OpenRequest) -> Result<Open> {
+    match request.mode {
+        [b'a', ..] => Err("phar error: open mode append not supported"
+            .to_owned()
+            .into()),
+        [b'w' | b'x' | b'c', ..] => for_writing(request),
+        mode if mode.contains(&b'+') => for_writing(request),
+        _ => for_reading(request),
+    }
+}
+
+/// An entry's checked bytes.
+pub fn unpack(handle: &Handle, name: &[u8], content: &Content) -> std::result::Result<Span, Error> {
+    let bytes = content.unpack(name, &settings::options())?;
+    if handle.archive().signature().is_none() {
+        handle.crc_checked.borrow_mut().insert(name.to_vec());
+    }
+    Ok(bytes)
+}
+
+fn not_a_file(location: &Location) -> String {
+    format!(
+        "phar error: \"{}\" is not a file in phar \"{}\"",
+        lossy(&location.name),
+        location.handle.path.display()
+    )
+}
+
+fn is_a_directory(location: &Location) -> String {
+    format!(
+        "phar error: path \"{}\" is a directory",
+        lossy(&location.name)
+    )
+}
+
+fn for_reading(request: &OpenRequest) -> Result<Open> {
+    let location = locate_for_reading(request.url, request.is_include.then_some(View::Running))?;
+    let handle = &location.handle;
+    let (name, entry, known_as) = match (location.node(true), location.archive().stub.as_ref()) {
+        (_, Some(stub)) if location.name.is_empty() && request.is_include => {
+            let entry = Entry::new(Kind::File, 0o644, 0, Content::from(stub.to_vec()));
+            (Vec::new(), entry, filename::bytes(&handle.path).to_vec())
+        }
+        _ if location.name.is_empty() => return Err(wording::empty_name(&handle.path).into()),
+        (Some(Node::Entry(name, entry)), _) if entry.is_file() => {
+            let url = handle.url(&name);
+            (name, entry, url)
+        }
+        (Some(Node::Entry(_, entry)), _) if entry.is_dir() => {
+            return Err(is_a_directory(&location).into());
+        }
+        (Some(Node::Mounted(target)), _) => return mounted(&location, target),
+        _ => return Err(not_a_file(&location).into()),
+    };
+    if handle.has_stream(&name, Access::Write) {
+        return Err(classes::busy_message(handle, &name, Access::Read).into());
+    }
+    let bytes = unpack(handle, &name, &entry.content).map_err(|error| handle.describe(&error))?;
+    let mut stat = stat::of_entry(handle, &name, &entry);
+    if request.is_include {
+        runner::note_included(handle, &name);
+        // This stream goes to the compiler alone, and OPcache asks it for the date.
+        stat.modified = runner::stamp_of(&location, &entry);
+    }
+    let reader = Reader::new(Lease::for_stream(handle, &name, Access::Read), bytes, stat);
+    Ok((Opened::Own(Box::new(reader)), known_as))
+}
+
+fn mounted(location: &Location, target: Vec<u8>) -> Result<Open> {
+    match crate::zend::Stat::of(&target) {
+        None => Err(not_a_file(location).into()),
+        Some(stat) if stat.is_dir() => Err(is_a_directory(location).into()),
+        Some(_) => Ok((Opened::Elsewhere(target), location.url())),
+    }
+}
+
+fn for_writing(request: &OpenRequest) -> Result<Open> {
+    let metadata = request
+        .option(c"phar", c"metadata")
+        .map(|value| runtime::serialize(&value))
+        .transpose()?;
+    let compression = request
+        .option(c"phar", c"compress")
+        .and_then(|code| compression_from_code(code.as_int()?));
+
+    let mut location = locate_for_writing(request.url)?;
+    let lease = Lease::new(&location.handle);
+    if let Some(name) = location.without_query().filter(|_| {
+        !lease.is_data.get() && location.archive().entries.get(&location.name).is_none()
+    }) {
+        location.name = name.to_vec();
+    }
+    let exact = location
+        .archive()
+        .entries
+        .resolve(&location.name)
+        .map(Into::into);
+    let name: Vec<u8> = exact.ok_or_else(|| not_a_file(&location))?;
+    let existing = location.archive().entries.get(&name).cloned();
+    if let (None, Some(Node::Mounted(target))) = (&existing, location.node(true)) {
+        return Ok((Opened::Elsewhere(target), location.url()));
+    }
+    classes::check_new_file(&lease, &name)?;
+    let path = lease.path.display();
+    let kept = match (request.mode[0], &existing) {
+        (b'x', Some(_)) => {
+            return Err(format!(
+                "phar error: file \"{}\" already exists in phar \"{path}\"",
+                lossy(&name)
+            )
+            .into());
+        }
+        (b'r', None) => {
+            return Err(format!(
+                "phar error: file \"{}\" could not be created in phar \"{path}\"",
+                lossy(&name)
+            )
+            .into());
+        }
+        (b'r' | b'c', Some(entry)) => Some(entry),
+        _ => None,
+    };
+    lease
+        .check_file_is_writable()
+        .map_err(|error| lease.describe(&error))?;
+
+    let start = kept
+        .map(|entry| unpack(&lease, &name, &entry.content))
+        .transpose()
+        .map_err(|error| lease.describe(&error))?;
+    let mode = existing
+        .as_ref()
+        .map_or_else(|| settings::apply_umask(0o666), |entry| entry.mode);
+    let is_changed = start.is_none() || metadata.is_some();
+    let compression = compression.filter(|_| lease.format() != Format::Tar);
+    let template = Entry {
+        compression: kept
+            .map(|entry| entry.compression)
+            .or(compression)
+            .unwrap_or(Compression::None),
+        metadata: metadata
+            .map(Into::into)
+            .or(existing.and_then(|entry| entry.metadata)),
+        ..Entry::fresh(Kind::File, mode, Content::default(), &settings::options())
+    };
+    let url = lease.url(&name);
+    let writer = Writer::new(&lease, name, template, start, is_changed)
+        .map_err(|error| lease.describe(&error))?;
+    Ok((Opened::Own(Box::new(writer)), url))
+}

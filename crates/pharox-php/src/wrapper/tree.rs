@@ -1,0 +1,234 @@
+//! Operations that change the tree of names.
+
+use pharox_core::name::{self, lossy};
+use pharox_core::{Archive, Content, Entry, Kind, magic};
+
+use super::{Result, WRITES_DISABLED, locate_for_writing};
+use crate::registry::{self, Access, Lease, LocateError, Location, View};
+use crate::zend::{Attribute, WrapperError};
+use crate::{classes, filename, settings};
+
+const MAGIC: &str =
+    "phar error: cannot directly access magic \".phar\" directory or files within it";
+
+fn change(location: &Location, edit: impl FnOnce(&mut Archive)) -> std::result::Result<(), String> {
+    location
+        .handle
+        .change(edit)
+        .map_err(|error| location.handle.describe(&error))
+}
+
+fn remove(location: &Location) -> std::result::Result<(), String> {
+    change(location, |archive| {
+        drop(archive.entries.remove(&location.name))
+    })
+}
+
+fn is_file(location: &Location) -> bool {
+    location
+        .archive()
+        .entries
+        .get(&location.name)
+        .is_some_and(|entry| !entry.is_dir())
+}
+
+pub(super) fn unlink(url: &[u8]) -> Result<()> {
+    let location = registry::locate(url, Some(View::Current)).map_err(|error| {
+        WrapperError(vec![
+            error.describe(url),
+            "phar error: unlink failed".into(),
+        ])
+    })?;
+    let (handle, name) = (&location.handle, &location.name);
+    let refusal = if handle.is_readonly() {
+        WRITES_DISABLED.into()
+    } else if location
+        .archive()
+        .entries
+        .get(name)
+        .is_some_and(Entry::is_dir)
+    {
+        format!(
+            "unlink of \"{}\" failed: phar error: path \"{}\" is a directory",
+            lossy(url),
+            lossy(name)
+        )
+    } else if !is_file(&location) {
+        format!("unlink of \"{}\" failed, file does not exist", lossy(url))
+    } else if handle.has_stream(name, Access::Read) || handle.has_stream(name, Access::Write) {
+        format!(
+            "phar error: \"{}\" in phar \"{}\", has open file pointers, cannot unlink",
+            lossy(name),
+            handle.path.display()
+        )
+    } else {
+        return Ok(remove(&location)?);
+    };
+    Err(refusal.into())
+}
+
+pub(super) fn rename(from_url: &[u8], to_url: &[u8]) -> Result<()> {
+    let refuse = |cause: String| {
+        format!(
+            "phar error: cannot rename \"{}\" to \"{}\"{cause}",
+            lossy(from_url),
+            lossy(to_url)
+        )
+    };
+    let locate = |url| {
+        locate_for_writing(url)
+            .map_err(|_| refuse(format!(": invalid or non-writable url \"{}\"", lossy(url))))
+    };
+    let from = locate(from_url)?;
+    let _from_lease = Lease::new(&from.handle);
+    let to = locate(to_url)?;
+    let _to_lease = Lease::new(&to.handle);
+    if !std::rc::Rc::ptr_eq(&from.handle, &to.handle) {
+        return Err(refuse(", not within the same phar archive".into()).into());
+    }
+    let archive = from.archive();
+    if from.name.is_empty() || !archive.entries.exists(&from.name) {
+        return Err(refuse(" from extracted phar archive, source does not exist".into()).into());
+    }
+    if from.name == to.name {
+        return Ok(());
+    }
+    let checked = if is_file(&from) {
+        classes::check_new_file(&to.handle, &to.name).map(drop)
+    } else if name::strip_directory(&to.name, &from.name).is_some() {
+        Err("a directory cannot be moved into itself".into())
+    } else if is_file(&to) || archive.entries.has_children(&to.name) {
+        Err("the destination is a file, or a directory that is not empty".into())
+    } else {
+        classes::check_new_name(&to.handle, &to.name).map(drop)
+    };
+    drop(archive);
+    let moved = checked.and_then(|()| {
+        change(&from, |archive| {
+            archive.entries.rename(&from.name, &to.name)
+        })
+    });
+    Ok(moved.map_err(|cause| refuse(format!(": {cause}")))?)
+}
+
+/// Finds the archive for `mkdir()` and `rmdir()`, with its name as their messages give it.
+fn locate_directory(url: &[u8], disabled: &str, no_archive: String) -> Result<(Location, String)> {
+    let written = match registry::locate(url, Some(View::Current)) {
+        Ok(location) if location.handle.is_readonly() => return Err(disabled.to_owned().into()),
+        Ok(location) => {
+            let shown = location.handle.path.display().to_string();
+            return Ok((location, shown));
+        }
+        Err(LocateError::Absent { path, .. })
+            if filename::is_executable(&path) && settings::is_readonly() =>
+        {
+            return Err(disabled.to_owned().into());
+        }
+        Err(LocateError::Absent { written, .. }) => written,
+        Err(LocateError::NoArchive) => return Err(no_archive.into()),
+        Err(error) => return Err(error.describe(url).into()),
+    };
+    Ok((locate_for_writing(url)?, written))
+}
+
+pub(super) fn make_directory(url: &[u8], mode: u32) -> Result<()> {
+    let start = format!("phar error: cannot create directory \"{}\"", lossy(url));
+    let (location, archive) = locate_directory(
+        url,
+        &format!("{start}, write operations disabled"),
+        format!("{start}, no phar archive specified"),
+    )?;
+    let (_lease, name) = (Lease::new(&location.handle), &location.name);
+    let made = if name.is_empty() {
+        Err("phar error: invalid path \"\" must not be empty".into())
+    } else if is_file(&location) {
+        Err(not_a_directory(name))
+    } else if location.archive().entries.exists(name) {
+        Err("directory already exists".into())
+    } else {
+        let entry = Entry::fresh(
+            Kind::Directory,
+            mode & 0o777,
+            Content::default(),
+            &settings::options(),
+        );
+        classes::check_new_name(&location.handle, name)
+            .and_then(|name| change(&location, |archive| archive.entries.insert(name, entry)))
+    };
+    Ok(made.map_err(|cause| {
+        format!(
+            "phar error: cannot create directory \"{}\" in phar \"{archive}\", {cause}",
+            lossy(name)
+        )
+    })?)
+}
+
+pub(super) fn remove_directory(url: &[u8]) -> Result<()> {
+    let shown = lossy(url);
+    let disabled =
+        format!("phar error: cannot rmdir directory \"{shown}\", write operations disabled");
+    let no_archive = format!(
+        "phar error: cannot remove directory \"{shown}\", no phar archive specified, or phar archive does not exist"
+    );
+    let (location, archive) = locate_directory(url, &disabled, no_archive)?;
+    let (_lease, name) = (Lease::new(&location.handle), &location.name);
+    let removed = if magic::is_reserved(name) {
+        Err(MAGIC.into())
+    } else if is_file(&location) {
+        Err(not_a_directory(name))
+    } else if name.is_empty() || !location.archive().entries.exists(name) {
+        Err("directory does not exist".into())
+    } else if location.archive().entries.has_children(name) {
+        return Err("phar error: Directory not empty".to_owned().into());
+    } else {
+        remove(&location)
+    };
+    Ok(removed.map_err(|cause| {
+        format!(
+            "phar error: cannot remove directory \"{}\" in phar \"{archive}\", {cause}",
+            lossy(name)
+        )
+    })?)
+}
+
+fn not_a_directory(name: &[u8]) -> String {
+    format!(
+        "phar error: path \"{}\" exists and is a not a directory",
+        lossy(name)
+    )
+}
+
+pub(super) fn set_attribute(url: &[u8], attribute: Attribute) -> Result<()> {
+    let location = locate_for_writing(url)?;
+    let (handle, options) = (Lease::new(&location.handle), settings::options());
+    let archive = location.archive();
+    let name = archive.entries.resolve(&location.name).unwrap_or_default();
+    let blank = |kind, mode| Entry::fresh(kind, mode, Content::default(), &options);
+    let mut entry = match archive.entries.get(&name) {
+        Some(entry) => entry.clone(),
+        None if !name.is_empty() && archive.entries.is_dir(&name) => blank(Kind::Directory, 0o777),
+        None if matches!(attribute, Attribute::Modified(_)) => {
+            classes::check_new_file(&handle, &name)?;
+            blank(Kind::File, settings::apply_umask(0o666))
+        }
+        None => {
+            return Err(format!(
+                "phar error: \"{}\" is not a file in phar \"{}\"",
+                lossy(&name),
+                handle.path.display()
+            )
+            .into());
+        }
+    };
+    match attribute {
+        Attribute::Mode(mode) => entry.mode = mode & 0o777,
+        Attribute::Modified(date) => {
+            (entry.modified, entry.has_exact_date) = (date.unwrap_or_else(|| options.now()), true)
+        }
+    }
+    let name = name.into_owned();
+    drop(archive);
+    Ok(change(&location, |archive| {
+        archive.entries.insert(name, entry)
+    })?)
+}

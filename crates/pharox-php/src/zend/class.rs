@@ -1,0 +1,177 @@
+use std::ptr::NonNull;
+
+use super::boundary::engine;
+use super::function::invoke;
+use super::signature::Rename;
+use super::{
+    Function, Result, SUCCESS, Throw, Value, compiler_globals, ffi, find_pointer, string_bytes,
+};
+
+/// A class. One that a script declared must not be kept past its request.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Class(pub(super) NonNull<ffi::zend_class_entry>);
+
+/// A class to register while the module starts.
+pub struct ClassSpec<'a> {
+    pub name: &'a str,
+    pub parent: Option<&'a str>,
+    pub interfaces: &'a [&'a str],
+    pub constants: &'a [(&'a str, i64)],
+    pub methods: &'a [Function],
+    pub rename: Rename,
+}
+
+impl ClassSpec<'_> {
+    /// Panics if the parent or an interface does not exist.
+    pub fn register(&self) -> Class {
+        let find = |name| {
+            Class::find(name)
+                .expect("a class that PHP always has")
+                .as_ptr()
+        };
+        // SAFETY: the engine copies a zeroed entry that has a name and a method table.
+        let class = unsafe {
+            let mut entry: ffi::zend_class_entry = std::mem::zeroed();
+            entry.name = permanent_string(self.name);
+            entry.info.internal.builtin_functions = Function::table(self.methods, self.rename);
+            let parent = self.parent.map_or(std::ptr::null_mut(), find);
+            engine(|| ffi::zend_register_internal_class_ex(&raw mut entry, parent))
+        };
+        for interface in self.interfaces.iter().copied().map(find) {
+            // SAFETY: both classes are registered.
+            engine(|| unsafe { ffi::zend_do_implement_interface(class, interface) });
+        }
+        let class = Class(NonNull::new(class).expect("a registered class"));
+        for &(name, value) in self.constants {
+            class.declare_constant(name, value);
+        }
+        class
+    }
+}
+
+fn permanent_string(text: &str) -> *mut ffi::zend_string {
+    // SAFETY: the engine sets this hook before modules start.
+    unsafe {
+        ffi::zend_string_init_interned.expect("the engine is up")(
+            text.as_ptr().cast(),
+            text.len(),
+            true,
+        )
+    }
+}
+
+impl Class {
+    /// Does not autoload.
+    pub fn find(name: &str) -> Option<Self> {
+        // SAFETY: the class table holds classes, under lower-case names.
+        let entry = unsafe {
+            ffi::zend_hash_str_find_ptr_lc(
+                (*compiler_globals()).class_table,
+                name.as_ptr().cast(),
+                name.len(),
+            )
+        };
+        NonNull::new(entry.cast()).map(Self)
+    }
+
+    pub fn named(name: &str) -> Result<Self> {
+        Self::find(name).ok_or_else(|| Throw::new("Error", format!("Class \"{name}\" not found")))
+    }
+
+    pub(super) fn as_ptr(self) -> *mut ffi::zend_class_entry {
+        self.0.as_ptr()
+    }
+
+    pub fn name(self) -> String {
+        // SAFETY: a class has a name.
+        String::from_utf8_lossy(unsafe { string_bytes((*self.as_ptr()).name) }).into_owned()
+    }
+
+    /// Only while the module starts.
+    pub fn add_alias(self, alias: &str) {
+        // SAFETY: the engine copies the name.
+        engine(|| unsafe {
+            ffi::zend_register_class_alias_ex(
+                alias.as_ptr().cast(),
+                alias.len(),
+                self.as_ptr(),
+                true,
+            )
+        });
+    }
+
+    fn declare_constant(self, name: &str, value: i64) {
+        #[cfg(not(php83))]
+        // SAFETY: the engine copies the name.
+        unsafe {
+            ffi::zend_declare_class_constant_long(
+                self.as_ptr(),
+                name.as_ptr().cast(),
+                name.len(),
+                value,
+            )
+        };
+        #[cfg(php83)]
+        // SAFETY: the name is permanent and the value is an integer, as its type says.
+        unsafe {
+            let int = ffi::zend_type {
+                ptr: std::ptr::null_mut(),
+                type_mask: ffi::MAY_BE_LONG,
+            };
+            let (mut value, public) = (Value::from(value), ffi::ZEND_ACC_PUBLIC as i32);
+            ffi::zend_declare_typed_class_constant(
+                self.as_ptr(),
+                permanent_string(name),
+                value.as_mut_ptr(),
+                public,
+                std::ptr::null_mut(),
+                int,
+            )
+        };
+    }
+
+    /// `new $class(...$arguments)`.
+    pub fn instantiate(self, arguments: &[Value]) -> Result<Value> {
+        let mut object = Value::null();
+        // SAFETY: fills the slot, or throws and leaves it empty.
+        if engine(|| unsafe { ffi::object_init_ex(object.as_mut_ptr(), self.as_ptr()) }) != SUCCESS
+        {
+            return Err(Throw::Pending);
+        }
+        // SAFETY: reads a field of a live class.
+        if !unsafe { (*self.as_ptr()).constructor }.is_null() {
+            self.call_on(&object, "__construct", arguments)?;
+        }
+        Ok(object)
+    }
+
+    /// Calls this class's own version of a method, as `parent::method()` does.
+    pub fn call_on(
+        self,
+        object: &Value,
+        lower_case_name: &str,
+        arguments: &[Value],
+    ) -> Result<Value> {
+        // SAFETY: a class's function table holds its methods.
+        let method: *mut ffi::zend_function = unsafe {
+            find_pointer(
+                &raw const (*self.as_ptr()).function_table,
+                lower_case_name.as_bytes(),
+            )
+        };
+        match object
+            .object_ptr()
+            .filter(|_| !method.is_null() && object.is_a(self))
+        {
+            // SAFETY: both were just checked.
+            Some(object) => unsafe { invoke(method, object, arguments) },
+            None => Err(Throw::new(
+                "Error",
+                format!(
+                    "Call to undefined method {}::{lower_case_name}()",
+                    self.name()
+                ),
+            )),
+        }
+    }
+}

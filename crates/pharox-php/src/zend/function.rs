@@ -1,0 +1,129 @@
+use ext_php_rs::types::Zval;
+
+use super::boundary::{engine, enter};
+use super::signature::{self, Rename};
+use super::{Call, Result, Throw, Value, compiler_globals, ffi, find_pointer};
+
+/// A function or method that PHP can call.
+#[derive(Clone, Copy)]
+pub struct Function {
+    declaration: &'static str,
+    handler: ffi::zif_handler,
+}
+
+impl Function {
+    /// `declaration` is described in [`signature`]. `body` gets arguments of the declared types.
+    pub fn new<F, R>(declaration: &'static str, _body: F) -> Self
+    where
+        F: Fn(&Call) -> Result<R> + Copy + 'static,
+        R: Into<Value>,
+    {
+        const { assert!(size_of::<F>() == 0, "the body must capture nothing") };
+        Self {
+            declaration,
+            handler: Some(handler::<F, R>),
+        }
+    }
+
+    /// The table that the engine registers, which it may point at from then on.
+    pub(super) fn table(functions: &[Self], rename: Rename) -> *const ffi::zend_function_entry {
+        let entries = functions
+            .iter()
+            .map(|function| signature::entry(function.declaration, function.handler, rename));
+        entries
+            .chain([ffi::zend_function_entry::end()])
+            .collect::<Vec<_>>()
+            .leak()
+            .as_ptr()
+    }
+}
+
+unsafe extern "C" fn handler<F, R>(frame: *mut ffi::zend_execute_data, returned: *mut Zval)
+where
+    F: Fn(&Call) -> Result<R> + Copy,
+    R: Into<Value>,
+{
+    enter((), || {
+        // SAFETY: `F` has no bytes, and `Function::new` was shown a value of it.
+        let body: F = unsafe { std::mem::zeroed() };
+        // SAFETY: the engine passes the frame of this call.
+        let call = unsafe { Call::new(frame) };
+        match call.check_arguments().and_then(|()| body(&call)) {
+            // SAFETY: the engine passes a slot that holds null.
+            Ok(result) => unsafe { result.into().move_to(returned) },
+            Err(throw) => throw.raise(),
+        }
+    });
+}
+
+/// # Safety
+/// `function` is live, and `object` is null or an instance of its class.
+pub(super) unsafe fn invoke(
+    function: *mut ffi::zend_function,
+    object: *mut ffi::zend_object,
+    arguments: &[Value],
+) -> Result<Value> {
+    Throw::check()?;
+    let mut result = Value::null();
+    let (count, arguments) = (arguments.len() as u32, arguments.as_ptr().cast_mut().cast());
+    // SAFETY: the caller's promise. The engine copies the arguments.
+    engine(|| unsafe {
+        let scope = object
+            .as_ref()
+            .map_or(std::ptr::null_mut(), |object| object.ce);
+        ffi::zend_call_known_function(
+            function,
+            object,
+            scope,
+            result.as_mut_ptr(),
+            count,
+            arguments,
+            std::ptr::null_mut(),
+        );
+    });
+    Throw::check().map(|()| result)
+}
+
+pub(super) fn find_function(lower_case_name: &str) -> *mut ffi::zend_function {
+    // SAFETY: the function table holds functions.
+    unsafe {
+        find_pointer(
+            (*compiler_globals()).function_table,
+            lower_case_name.as_bytes(),
+        )
+    }
+}
+
+pub fn call_function(lower_case_name: &str, arguments: &[Value]) -> Result<Value> {
+    let function = find_function(lower_case_name);
+    if function.is_null() {
+        return Err(Throw::new(
+            "Error",
+            format!("Call to undefined function {lower_case_name}()"),
+        ));
+    }
+    // SAFETY: just found in the function table.
+    unsafe { invoke(function, std::ptr::null_mut(), arguments) }
+}
+
+impl Value {
+    /// Calls a callable.
+    pub fn call(&self, arguments: &[Self]) -> Result<Self> {
+        Throw::check()?;
+        let mut result = Self::null();
+        let (count, arguments) = (arguments.len() as u32, arguments.as_ptr().cast_mut().cast());
+        let none = std::ptr::null_mut();
+        // SAFETY: the engine checks that this is callable, and copies the arguments.
+        engine(|| unsafe {
+            ffi::_call_user_function_impl(
+                none,
+                self.as_ptr(),
+                result.as_mut_ptr(),
+                count,
+                arguments,
+                none.cast(),
+            )
+        });
+        Throw::check().map(|()| result)
+    }
+}

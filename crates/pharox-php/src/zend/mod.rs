@@ -1,0 +1,111 @@
+//! Small safe wrappers around the Zend engine. All of the extension's `unsafe` is in here.
+//!
+//! Two rules hold throughout: Rust is entered through [`boundary::enter`], and whatever may
+//! allocate, warn or run PHP code is called through [`boundary::engine`]. All of it must happen
+//! on PHP's own thread, which is why no type here is `Send`.
+#![allow(unsafe_code)]
+
+mod array;
+mod boundary;
+mod call;
+mod class;
+pub mod compiler;
+mod function;
+pub mod ini;
+pub mod intercept;
+pub mod module;
+mod object;
+pub mod runtime;
+mod signature;
+pub mod spl;
+mod stream;
+mod stream_ops;
+mod throw;
+mod value;
+mod wrapper;
+
+pub use array::Array;
+pub use call::Call;
+pub use class::{Class, ClassSpec};
+pub use function::{Function, call_function};
+pub use stream::{PhpStream, Stat};
+pub use stream_ops::Stream;
+pub use throw::{Result, Throw};
+pub use value::Value;
+pub use wrapper::{
+    Attribute, OpenRequest, Opened, Wrapper, WrapperError, is_active_wrapper, register_wrapper,
+};
+
+#[allow(
+    dead_code,
+    non_camel_case_types,
+    non_upper_case_globals,
+    non_snake_case,
+    clippy::all,
+    clippy::undocumented_unsafe_blocks
+)]
+mod ffi {
+    pub use ext_php_rs::ffi::*;
+    include!(concat!(env!("OUT_DIR"), "/bindings.rs"));
+}
+
+const SUCCESS: i32 = 0;
+const FAILURE: i32 = -1;
+
+/// For C functions that take text. A NUL byte cannot be passed, so it is shown.
+fn c_string(text: &[u8]) -> std::ffi::CString {
+    let parts: Vec<&[u8]> = text.split(|&byte| byte == 0).collect();
+    std::ffi::CString::new(parts.join(&b"\\0"[..])).unwrap_or_default()
+}
+
+/// Text that the engine points at for as long as the process lives.
+fn leak_c_string(text: &str) -> *const std::ffi::c_char {
+    c_string(text.as_bytes()).into_raw()
+}
+
+/// # Safety
+/// `text` is null or a C string that outlives `'a`.
+unsafe fn c_bytes<'a>(text: *const std::ffi::c_char) -> &'a [u8] {
+    // SAFETY: the caller's promise.
+    if text.is_null() {
+        b""
+    } else {
+        unsafe { std::ffi::CStr::from_ptr(text) }.to_bytes()
+    }
+}
+
+/// # Safety
+/// `text` is null or a Zend string that outlives `'a`.
+unsafe fn string_bytes<'a>(text: *const ffi::zend_string) -> &'a [u8] {
+    if text.is_null() {
+        return b"";
+    }
+    // SAFETY: a Zend string is followed by `len` bytes.
+    unsafe { std::slice::from_raw_parts((&raw const (*text).val).cast(), (*text).len) }
+}
+
+/// Looks `key` up in one of the engine's tables of pointers. Null if it is not there.
+///
+/// # Safety
+/// `table` is null or a live table whose values are `*mut T`.
+unsafe fn find_pointer<T>(table: *const ffi::HashTable, key: &[u8]) -> *mut T {
+    if table.is_null() {
+        return std::ptr::null_mut();
+    }
+    // SAFETY: the caller's promise.
+    let slot = unsafe { ffi::zend_hash_str_find(table, key.as_ptr().cast(), key.len()).as_ref() };
+    // SAFETY: as above, the slot holds a pointer.
+    slot.map_or(std::ptr::null_mut(), |slot| {
+        unsafe { slot.value.ptr }.cast()
+    })
+}
+
+fn executor() -> *mut ffi::zend_executor_globals {
+    // SAFETY: only computes an address.
+    unsafe { ffi::ext_php_rs_executor_globals() }
+}
+
+fn compiler_globals() -> *mut ffi::zend_compiler_globals {
+    // SAFETY: only computes an address.
+    unsafe { ffi::ext_php_rs_compiler_globals() }
+}

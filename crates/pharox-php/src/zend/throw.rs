@@ -1,0 +1,53 @@
+use super::boundary::engine;
+use super::{Class, c_string, executor, ffi};
+
+pub type Result<T, E = Throw> = std::result::Result<T, E>;
+
+/// How a call ends in an exception.
+#[derive(Debug)]
+pub enum Throw {
+    /// PHP has thrown already.
+    Pending,
+    New {
+        class: &'static str,
+        message: String,
+    },
+}
+
+impl Throw {
+    pub fn new(class: &'static str, message: impl Into<String>) -> Self {
+        Self::New {
+            class,
+            message: message.into(),
+        }
+    }
+
+    /// Fails if PHP code that just ran has thrown.
+    pub fn check() -> Result<()> {
+        // SAFETY: reads a field of this thread's globals.
+        if unsafe { (*executor()).exception }.is_null() {
+            Ok(())
+        } else {
+            Err(Self::Pending)
+        }
+    }
+
+    pub fn raise(self) {
+        // An exception that PHP code threw is the real cause, so it stays.
+        if Self::check().is_ok() {
+            self.chained();
+        }
+    }
+
+    /// Throws now. A pending exception becomes its previous one; a pending `exit` goes on.
+    pub fn chained(self) -> Self {
+        let Self::New { class, message } = self else {
+            return self;
+        };
+        let class = Class::find(class).map_or(std::ptr::null_mut(), Class::as_ptr);
+        let message = c_string(message.as_bytes());
+        // SAFETY: the engine copies the message; a null class means `Exception`.
+        engine(|| unsafe { ffi::zend_throw_exception(class, message.as_ptr(), 0) });
+        Self::Pending
+    }
+}
