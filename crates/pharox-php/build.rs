@@ -45,7 +45,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo:rerun-if-env-changed=PHP_CONFIG");
     let php = PHPInfo::get(&ext_php_rs_build::find_php()?)?;
     ext_php_rs_build::emit_php_cfg_flags(ApiVersion::try_from(php.zend_version()?)?);
-    if php.debug()? || php.zend_version()? < 2022_08_29 {
+    if php.debug()? || php.zend_version()? < 20220829 {
         return Err("Pharox needs PHP 8.2 or later, built without --enable-debug".into());
     }
 

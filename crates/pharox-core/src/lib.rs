@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 mod archive;
+pub mod classmap;
 mod commit;
 mod compression;
 mod content;
@@ -19,6 +20,8 @@ mod options;
 mod payload;
 pub mod serialized;
 mod signature;
+pub mod source;
+pub mod sql;
 mod storage;
 pub mod stub;
 mod table;

@@ -1,8 +1,10 @@
 //! The PHP extension: converts arguments, calls `pharox-core`, and words its errors as PHP's
 //! built-in phar extension does.
 
+mod builder;
 mod classes;
 mod filename;
+mod hybrid7;
 mod lifecycle;
 mod mode;
 mod registry;

@@ -4,7 +4,7 @@ use crate::mode::{self, Mode};
 use crate::wrapper::PharWrapper;
 use crate::zend::module::{Order, PharModule};
 use crate::zend::{self, compiler, ini};
-use crate::{classes, registry, runner, settings};
+use crate::{builder, classes, hybrid7, registry, runner, settings};
 
 pub fn load() -> Order {
     if !ini::configured_flag(settings::REPLACE) {
@@ -37,6 +37,8 @@ pub fn start() {
         None => classes::register_archive_classes(),
     }
     zend::register_wrapper::<PharWrapper>("pharox");
+    hybrid7::register();
+    builder::register();
     compiler::remember_compiler();
     zend::intercept::install::<runner::FileFunctions>();
 }
@@ -53,6 +55,7 @@ pub fn start_request() {
 /// By now all objects and streams are gone.
 pub fn after_request() {
     classes::reset();
+    hybrid7::reset();
     runner::reset();
     registry::reset();
 }

@@ -1,9 +1,9 @@
 <?php
 
-require (static function (string $index, string $webIndex): string {
+require(static function (string $index, string $webIndex): string {
     if (class_exists('Phar', false) && in_array('phar', stream_get_wrappers(), true)) {
         Phar::interceptFileFuncs();
-        set_include_path('phar://' . __FILE__ . PATH_SEPARATOR . get_include_path());
+        set_include_path('phar://' . __FILE__ . PATH_SEPARATOR . (string) get_include_path());
         Phar::webPhar(null, $webIndex);
         return 'phar://' . __FILE__ . '/' . $index;
     }
@@ -90,13 +90,12 @@ require (static function (string $index, string $webIndex): string {
         $files["/$name"] = true;
     }
     fclose($file);
-    set_include_path($root . PATH_SEPARATOR . get_include_path());
+    set_include_path($root . PATH_SEPARATOR . (string) get_include_path());
     if (!isset($_SERVER['REQUEST_METHOD']) || PHP_SAPI === 'cli') {
         return "$root/$index";
     }
 
-    $path = (string) ($_SERVER['PATH_INFO'] ?? '/');
-    $path = $path === '/' || $path === '' ? '/' . ltrim($webIndex, '/') : $path;
+    $path = '/' . (ltrim($_SERVER['PATH_INFO'] ?? '', '/') ?: ltrim($webIndex, '/'));
     if (!isset($files[$path])) {
         http_response_code(404);
         exit("Not found\n");

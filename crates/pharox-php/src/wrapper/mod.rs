@@ -14,7 +14,7 @@ pub use stat::of_node as stat_of_node;
 
 use crate::registry::{self, Location, Node, View};
 use crate::settings;
-use crate::zend::{Attribute, OpenRequest, Opened, Stat, Stream, Wrapper, WrapperError};
+use crate::zend::{Attribute, OpenFile, OpenRequest, Opened, Stat, Wrapper, WrapperError};
 
 type Result<T> = std::result::Result<T, WrapperError>;
 
@@ -34,7 +34,7 @@ pub fn listing_current<T>(construct: impl FnOnce() -> T) -> T {
 pub struct PharWrapper;
 
 impl Wrapper for PharWrapper {
-    fn open(request: &OpenRequest) -> Result<(Opened<Box<dyn Stream>>, Vec<u8>)> {
+    fn open(request: &OpenRequest) -> Result<OpenFile> {
         open::open(request)
     }
 

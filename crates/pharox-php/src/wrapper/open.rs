@@ -5,12 +5,10 @@ use super::streams::{Reader, Writer};
 use super::{Result, locate_for_reading, locate_for_writing, stat};
 use crate::classes::{self, compression_from_code};
 use crate::registry::{Access, Handle, Lease, Location, Node, View};
-use crate::zend::{OpenRequest, Opened, Stream, runtime};
+use crate::zend::{OpenFile, OpenRequest, Opened, runtime};
 use crate::{filename, runner, settings, wording};
 
-type Open = (Opened<Box<dyn Stream>>, Vec<u8>);
-
-pub(super) fn open(request: &OpenRequest) -> Result<Open> {
+pub(super) fn open(request: &OpenRequest) -> Result<OpenFile> {
     match request.mode {
         [b'a', ..] => Err("phar error: open mode append not supported"
             .to_owned()
@@ -45,7 +43,7 @@ fn is_a_directory(location: &Location) -> String {
     )
 }
 
-fn for_reading(request: &OpenRequest) -> Result<Open> {
+fn for_reading(request: &OpenRequest) -> Result<OpenFile> {
     let location = locate_for_reading(request.url, request.is_include.then_some(View::Running))?;
     let handle = &location.handle;
     let (name, entry, known_as) = match (location.node(true), location.archive().stub.as_ref()) {
@@ -78,7 +76,7 @@ fn for_reading(request: &OpenRequest) -> Result<Open> {
     Ok((Opened::Own(Box::new(reader)), known_as))
 }
 
-fn mounted(location: &Location, target: Vec<u8>) -> Result<Open> {
+fn mounted(location: &Location, target: Vec<u8>) -> Result<OpenFile> {
     match crate::zend::Stat::of(&target) {
         None => Err(not_a_file(location).into()),
         Some(stat) if stat.is_dir() => Err(is_a_directory(location).into()),
@@ -86,7 +84,7 @@ fn mounted(location: &Location, target: Vec<u8>) -> Result<Open> {
     }
 }
 
-fn for_writing(request: &OpenRequest) -> Result<Open> {
+fn for_writing(request: &OpenRequest) -> Result<OpenFile> {
     let metadata = request
         .option(c"phar", c"metadata")
         .map(|value| runtime::serialize(&value))

@@ -101,8 +101,8 @@ unsafe extern "C" fn resolve<H: Hooks>(path: *mut ffi::zend_string) -> *mut ffi:
             Value::from(resolved).into_string_ptr()
         })
     });
-    // SAFETY: passes the engine's argument on, with nothing to drop in this frame.
     if ours.is_null() {
+        // SAFETY: passes the engine's argument on, with nothing to drop in this frame.
         unsafe { next_resolver()(path) }
     } else {
         ours
@@ -114,8 +114,8 @@ pub fn resolve_as_php(path: &[u8]) -> Option<Vec<u8>> {
     let path = Value::from(path);
     // SAFETY: returns a new reference or null.
     let found = engine(|| unsafe { next_resolver()(path.string_ptr()) });
-    // SAFETY: that reference is ours.
     (!found.is_null()).then(|| {
+        // SAFETY: that reference is ours.
         unsafe { Value::adopt_string(found) }
             .as_bytes()
             .unwrap_or_default()

@@ -33,7 +33,8 @@ pub use stream_ops::Stream;
 pub use throw::{Result, Throw};
 pub use value::Value;
 pub use wrapper::{
-    Attribute, OpenRequest, Opened, Wrapper, WrapperError, is_active_wrapper, register_wrapper,
+    Attribute, OpenFile, OpenRequest, Opened, Wrapper, WrapperError, is_active_wrapper,
+    register_wrapper,
 };
 
 #[allow(
@@ -66,10 +67,10 @@ fn leak_c_string(text: &str) -> *const std::ffi::c_char {
 /// # Safety
 /// `text` is null or a C string that outlives `'a`.
 unsafe fn c_bytes<'a>(text: *const std::ffi::c_char) -> &'a [u8] {
-    // SAFETY: the caller's promise.
     if text.is_null() {
         b""
     } else {
+        // SAFETY: the caller's promise.
         unsafe { std::ffi::CStr::from_ptr(text) }.to_bytes()
     }
 }
@@ -94,8 +95,8 @@ unsafe fn find_pointer<T>(table: *const ffi::HashTable, key: &[u8]) -> *mut T {
     }
     // SAFETY: the caller's promise.
     let slot = unsafe { ffi::zend_hash_str_find(table, key.as_ptr().cast(), key.len()).as_ref() };
-    // SAFETY: as above, the slot holds a pointer.
     slot.map_or(std::ptr::null_mut(), |slot| {
+        // SAFETY: as above, the slot holds a pointer.
         unsafe { slot.value.ptr }.cast()
     })
 }

@@ -123,8 +123,8 @@ impl PharModule {
         let entry = into_engine(permanent_entry(
             ModuleBuilder::new("Phar", version).info_function(describe),
         ));
-        // SAFETY: the entry is permanent.
         let entry = keeping_current_module(|| {
+            // SAFETY: the entry is permanent.
             engine(|| unsafe { ffi::zend_register_internal_module(entry) })
         });
         (!entry.is_null()).then_some(Self(entry))

@@ -17,8 +17,8 @@ impl Value {
 
     /// `instanceof`.
     pub fn is_a(&self, class: Class) -> bool {
-        // SAFETY: both classes are live.
         self.class().is_some_and(|own| {
+            // SAFETY: both classes are live.
             own == class || unsafe { ffi::instanceof_function_slow(own.as_ptr(), class.as_ptr()) }
         })
     }

@@ -46,8 +46,8 @@ pub fn exit() -> Throw {
 }
 
 pub fn is_command_line() -> bool {
-    // SAFETY: the SAPI's name is static.
     matches!(
+        // SAFETY: the SAPI's name is static.
         unsafe { c_bytes((*ffi::ext_php_rs_sapi_module()).name) },
         b"cli" | b"phpdbg"
     )

@@ -64,8 +64,8 @@ impl Value {
 
     /// The string, for engine functions that take one. Null for any other type.
     pub(super) fn string_ptr(&self) -> *mut ffi::zend_string {
-        // SAFETY: the type is checked first.
         if self.zval().is_string() {
+            // SAFETY: the type is checked first.
             unsafe { self.zval().value.str_ }
         } else {
             std::ptr::null_mut()

@@ -55,6 +55,9 @@ pub enum Opened<T> {
     Elsewhere(Vec<u8>),
 }
 
+/// The stream, and the path that PHP should know the file by.
+pub type OpenFile = (Opened<Box<dyn Stream>>, Vec<u8>);
+
 /// What `touch()` and `chmod()` change.
 pub enum Attribute {
     /// `None` means now.
@@ -65,8 +68,7 @@ pub enum Attribute {
 type Result<T> = std::result::Result<T, WrapperError>;
 
 pub trait Wrapper {
-    /// Also returns the path that PHP should know the file by.
-    fn open(request: &OpenRequest) -> Result<(Opened<Box<dyn Stream>>, Vec<u8>)>;
+    fn open(request: &OpenRequest) -> Result<OpenFile>;
     fn open_directory(url: &[u8]) -> Result<Opened<Vec<Vec<u8>>>>;
     fn stat(url: &[u8], follow_link: bool) -> Result<Stat>;
     fn unlink(url: &[u8]) -> Result<()>;
@@ -185,8 +187,8 @@ unsafe extern "C" fn open_directory<W: Wrapper>(
     _: *mut *mut ffi::zend_string,
     context: *mut ffi::php_stream_context,
 ) -> *mut ffi::php_stream {
-    // SAFETY: PHP passes a C string.
     enter(null_mut(), || {
+        // SAFETY: PHP passes a C string.
         match W::open_directory(unsafe { c_bytes(url) }) {
             Ok(Opened::Own(names)) => stream_ops::directory(names),
             Ok(Opened::Elsewhere(other)) => {

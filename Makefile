@@ -1,0 +1,43 @@
+# PHP_CONFIG selects the PHP to build for and test with.
+PHP_CONFIG ?= php-config
+PHP = $(shell $(PHP_CONFIG) --php-binary)
+TARGET = $(abspath $(or $(CARGO_TARGET_DIR),target))
+CARGO = PHP="$(PHP)" PHP_CONFIG="$(shell command -v $(PHP_CONFIG))" cargo
+WITH_PHAROX = "$(PHP)" -n -d extension="$(TARGET)/release/libpharox.so" -d pharox.replace=1
+TESTS ?= php-tests
+
+export PHP_CONFIG
+
+.PHONY: build demo test lint test-rust test-php test-valgrind test-trixie packages-build packages-test
+.NOTPARALLEL:
+
+build: packages-build
+	$(CARGO) build --release --locked
+
+demo: build
+	@$(WITH_PHAROX) -d phar.readonly=0 examples/pack.php examples/greeter "$(TARGET)/greeter.phar"
+	@$(WITH_PHAROX) "$(TARGET)/greeter.phar" world
+
+test: lint test-rust test-php
+
+lint: packages-test
+	cargo fmt --all --check
+	$(CARGO) clippy --workspace --all-targets --locked -- -D warnings
+	phpcs
+	scripts/mago.sh analyze --minimum-fail-level help
+
+test-rust: packages-test
+	$(CARGO) test --workspace --exclude pharox-php --locked
+
+test-php: packages-test build
+	scripts/run-phpt.sh $(TESTS)
+
+test-valgrind: packages-test build
+	scripts/install-packages.sh valgrind
+	scripts/run-phpt.sh -m $(TESTS)
+
+test-trixie:
+	scripts/in-debian.sh trixie make test
+
+packages-build packages-test:
+	@scripts/install-packages.sh $(@:packages-%=%)

@@ -1,0 +1,1 @@
+//! Finds the classes, functions and constants that PHP files declare.

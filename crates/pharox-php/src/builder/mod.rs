@@ -1,0 +1,3 @@
+//! Building phars from PHP.
+
+pub fn register() {}

@@ -1,0 +1,5 @@
+//! `db()` and the class-map autoloader.
+
+pub fn register() {}
+
+pub fn reset() {}
