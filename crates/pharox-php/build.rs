@@ -8,6 +8,7 @@ use ext_php_rs_build::{ApiVersion, PHPInfo};
 
 const HEADERS: &str = "
 #include <php.h>
+#include <zend_attributes.h>
 #include <zend_exceptions.h>
 #include <zend_smart_str.h>
 #include <ext/spl/spl_directory.h>
@@ -37,6 +38,10 @@ const SYMBOLS: &str = "
     _php_stream_get_url_stream_wrappers_hash php_stream_wrapper_log_error php_stream_context_get_option
     php_check_open_basedir_ex php_clear_stat_cache php_get_temporary_directory expand_filepath
     php_var_serialize(_init|_destroy)? php_unserialize_with_options display_ini_entries
+
+    zend_get_gc_buffer(_create|_grow)? zend_objects_not_comparable zend_register_functions
+    zend_declare_typed_property zend_update_property_ex zend_eval_stringl
+    zend_add_attribute _?zend_attribute(_arg)? ZEND_ATTRIBUTE_PERSISTENT ZEND_CALL_HAS_EXTRA_NAMED_PARAMS
 ";
 
 fn main() -> Result<(), Box<dyn Error>> {

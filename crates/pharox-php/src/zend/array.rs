@@ -77,6 +77,13 @@ impl Value {
         self.is_array().then(|| unsafe { self.zval().value.arr })
     }
 
+    /// The number of elements of an array; 0 for any other type.
+    pub fn count(&self) -> usize {
+        // SAFETY: we hold the array.
+        self.table()
+            .map_or(0, |table| unsafe { (*table).nNumOfElements } as usize)
+    }
+
     /// `$this[$key]`, if this is an array that has it.
     pub fn get(&self, key: impl AsRef<[u8]>) -> Option<Self> {
         let (table, key) = (self.table()?, key.as_ref());

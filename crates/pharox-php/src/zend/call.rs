@@ -47,6 +47,26 @@ impl Call {
         self.slot(index).map(|slot| unsafe { Value::borrow(slot) })
     }
 
+    /// The arguments from `index` on.
+    pub fn rest(&self, index: usize) -> &[Value] {
+        self.slot(index).map_or(&[], |first| {
+            // SAFETY: an internal function's arguments are contiguous, and `Value` is a zval.
+            unsafe { std::slice::from_raw_parts(first.cast(), self.count() - index) }
+        })
+    }
+
+    /// The named arguments that a variadic parameter collected, as an array.
+    pub fn extra_named(&self) -> Option<Value> {
+        // SAFETY: the flag says whether the frame holds the table, to which we add a reference.
+        unsafe {
+            let frame = &*self.frame;
+            (frame.This.u1.type_info & ffi::ZEND_CALL_HAS_EXTRA_NAMED_PARAMS != 0).then(|| {
+                (*frame.extra_named_params).gc.refcount += 1;
+                Value::adopt(frame.extra_named_params, ffi::IS_ARRAY_EX)
+            })
+        }
+    }
+
     pub fn bytes(&self, index: usize) -> Option<&[u8]> {
         self.value(index)?.as_bytes()
     }

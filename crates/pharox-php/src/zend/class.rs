@@ -49,7 +49,7 @@ impl ClassSpec<'_> {
     }
 }
 
-fn permanent_string(text: &str) -> *mut ffi::zend_string {
+pub(super) fn permanent_string(text: &str) -> *mut ffi::zend_string {
     // SAFETY: the engine sets this hook before modules start.
     unsafe {
         ffi::zend_string_init_interned.expect("the engine is up")(
@@ -130,14 +130,31 @@ impl Class {
         };
     }
 
-    /// `new $class(...$arguments)`.
-    pub fn instantiate(self, arguments: &[Value]) -> Result<Value> {
+    /// Only while the module starts.
+    pub fn make_final(self) -> Self {
+        self.add_flags(ffi::ZEND_ACC_FINAL);
+        self
+    }
+
+    pub(super) fn add_flags(self, flags: u32) {
+        // SAFETY: classes are set up on one thread, before any request.
+        unsafe { (*self.as_ptr()).ce_flags |= flags };
+    }
+
+    /// A new object whose constructor has not run.
+    pub fn allocate(self) -> Result<Value> {
         let mut object = Value::null();
         // SAFETY: fills the slot, or throws and leaves it empty.
         if engine(|| unsafe { ffi::object_init_ex(object.as_mut_ptr(), self.as_ptr()) }) != SUCCESS
         {
             return Err(Throw::Pending);
         }
+        Ok(object)
+    }
+
+    /// `new $class(...$arguments)`.
+    pub fn instantiate(self, arguments: &[Value]) -> Result<Value> {
+        let object = self.allocate()?;
         // SAFETY: reads a field of a live class.
         if !unsafe { (*self.as_ptr()).constructor }.is_null() {
             self.call_on(&object, "__construct", arguments)?;

@@ -38,6 +38,34 @@ impl Function {
     }
 }
 
+/// Only while the module starts. A name may have a namespace: `Pharox\db(): void`.
+pub fn register_functions(functions: &[Function]) {
+    let (table, none) = (
+        Function::table(functions, |name| name),
+        std::ptr::null_mut(),
+    );
+    // SAFETY: the table is permanent; null stands for no class, and for the global table.
+    engine(|| unsafe {
+        ffi::zend_register_functions(none, table, none.cast(), ffi::MODULE_PERSISTENT as i32)
+    });
+}
+
+/// Keeps an argument out of stack traces, as `#[SensitiveParameter]` does. Only while the module
+/// starts.
+pub fn hide_argument(lower_case_function: &str, index: u32) {
+    let attribute = super::class::permanent_string("SensitiveParameter");
+    // SAFETY: the function and the name are permanent. Offset 0 would be the function itself.
+    unsafe {
+        if let Some(function) = find_function(lower_case_function).as_mut() {
+            let (list, flags) = (
+                &raw mut function.common.attributes,
+                ffi::ZEND_ATTRIBUTE_PERSISTENT,
+            );
+            engine(|| ffi::zend_add_attribute(list, attribute, 0, flags, index + 1, 0));
+        }
+    }
+}
+
 unsafe extern "C" fn handler<F, R>(frame: *mut ffi::zend_execute_data, returned: *mut Zval)
 where
     F: Fn(&Call) -> Result<R> + Copy,

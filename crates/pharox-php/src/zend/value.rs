@@ -112,6 +112,17 @@ impl Value {
         self.zval().long()
     }
 
+    pub fn as_float(&self) -> Option<f64> {
+        self.zval().double()
+    }
+
+    /// `===`.
+    pub fn is_identical(&self, other: &Self) -> bool {
+        let [left, right] = [self, other].map(|value| std::ptr::from_ref(value.zval()).cast_mut());
+        // SAFETY: reads two live values.
+        engine(|| unsafe { ffi::zend_is_identical(left, right) })
+    }
+
     pub fn as_bytes(&self) -> Option<&[u8]> {
         let text = self.string_ptr();
         // SAFETY: we hold a reference to the string.
