@@ -20,7 +20,7 @@ register_shutdown_function(function ($owner) {
 /** Runs a command without a shell. Returns its exit status, and its output and errors as one text. */
 function execute(array $command, array $environment = []): array
 {
-    $streams = [['file', '/dev/null', 'r'], ['pipe', 'w'], ['redirect', 1]];
+    $streams = [['null'], ['pipe', 'w'], ['redirect', 1]];
     $process = proc_open($command, $streams, $pipes, null, $environment + getenv());
     $output = stream_get_contents($pipes[1]);
     return [proc_close($process), $output];
@@ -120,4 +120,11 @@ function contents_of(string $root): array
     }
     ksort($files, SORT_STRING);
     return $files;
+}
+
+/** A new private key and its public half, as PEM. */
+function key_pair(): array
+{
+    $private = shell('openssl genpkey -quiet -algorithm RSA -pkeyopt rsa_keygen_bits:2048 | tee key.pem');
+    return [$private, shell('openssl pkey -pubout -in key.pem; rm key.pem')];
 }

@@ -43,6 +43,15 @@ impl Archive {
         self.format == Format::Phar || self.stub.is_some()
     }
 
+    /// Whether unserializing its metadata, or an entry's, could create an object.
+    pub fn has_object_metadata(&self) -> bool {
+        let of_entries = self.entries.iter().map(|(_, entry)| &entry.metadata);
+        of_entries
+            .chain([&self.metadata])
+            .flatten()
+            .any(|bytes| crate::serialized::holds_objects(bytes))
+    }
+
     /// The signature of the file as last read or written.
     pub fn signature(&self) -> Option<&Signature> {
         self.signature.as_ref()

@@ -46,6 +46,8 @@ pub enum Error {
     },
     #[error("cannot extract \"{name}\": {fault}")]
     Extract { name: String, fault: ExtractFault },
+    #[error(transparent)]
+    Update(#[from] crate::update::UpdateFault),
     #[error("the file was overwritten while it was open")]
     Overwritten,
 }

@@ -52,7 +52,7 @@ impl Archive {
         path.into()
     }
 
-    fn read(
+    pub(crate) fn read(
         file: &Span,
         trust: Trust,
         key_beside: Option<&[u8]>,
@@ -117,7 +117,7 @@ fn open_regular_file(path: &Path) -> io::Result<File> {
     Ok(file)
 }
 
-fn read_public_key(path: &Path) -> Result<Option<Vec<u8>>> {
+pub(crate) fn read_public_key(path: &Path) -> Result<Option<Vec<u8>>> {
     let mut pem = Vec::new();
     match open_regular_file(path).and_then(|file| file.take(MAX_PUBLIC_KEY).read_to_end(&mut pem)) {
         Ok(_) => Ok(Some(pem)),

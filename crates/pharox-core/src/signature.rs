@@ -70,7 +70,7 @@ impl Algorithm {
         }
     }
 
-    fn hash(self, parts: &[Span]) -> Result<Vec<u8>> {
+    pub(crate) fn hash(self, parts: &[Span]) -> Result<Vec<u8>> {
         fn run<D: Digest>(parts: &[Span]) -> Result<Vec<u8>> {
             let mut digest = D::new();
             feed(parts, |bytes| digest.update(bytes))?;

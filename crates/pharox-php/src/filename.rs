@@ -1,10 +1,10 @@
 //! What an archive's file name says about it.
 
 use std::os::unix::ffi::OsStrExt;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use memchr::memmem;
-use pharox_core::{Compression, Format};
+use pharox_core::{Compression, Format, Limits};
 
 /// Longest first. A conversion replaces the one that fits, or else the last extension.
 const KNOWN_EXTENSIONS: [&str; 12] = [
@@ -92,4 +92,27 @@ pub fn with_extension(path: &Path, extension: &[u8]) -> PathBuf {
         .filter(|stem| !stem.is_empty())
         .or(path.file_stem().map(OsStrExt::as_bytes));
     path.with_file_name(to_path(&[stem.unwrap_or(name), b".", extension].concat()))
+}
+
+/// Where an absolute path leads, even if its end, or a link's target, does not exist yet.
+pub fn real_path(path: &Path) -> PathBuf {
+    fn resolve(path: &Path, links_left: &mut usize) -> PathBuf {
+        let mut real = PathBuf::new();
+        for component in path.components() {
+            if component == Component::ParentDir {
+                real.pop();
+                continue;
+            }
+            let next = real.join(component);
+            real = match next.read_link() {
+                Ok(target) if *links_left > 0 => {
+                    *links_left -= 1;
+                    resolve(&real.join(target), links_left)
+                }
+                _ => next,
+            };
+        }
+        real
+    }
+    resolve(path, &mut Limits::MAX_LINKS_FOLLOWED.clone())
 }

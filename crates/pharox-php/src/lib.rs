@@ -7,6 +7,7 @@ mod filename;
 mod hybrid7;
 mod lifecycle;
 mod mode;
+mod policy;
 mod registry;
 mod runner;
 mod settings;

@@ -4,7 +4,7 @@ use crate::mode::{self, Mode};
 use crate::wrapper::PharWrapper;
 use crate::zend::module::{Order, PharModule};
 use crate::zend::{self, compiler, ini};
-use crate::{builder, classes, hybrid7, registry, runner, settings};
+use crate::{builder, classes, hybrid7, policy, registry, runner, settings};
 
 pub fn load() -> Order {
     if !ini::configured_flag(settings::REPLACE) {
@@ -37,6 +37,8 @@ pub fn start() {
         None => classes::register_archive_classes(),
     }
     zend::register_wrapper::<PharWrapper>("pharox");
+    classes::register_own_classes();
+    policy::register();
     hybrid7::register();
     builder::register();
     compiler::remember_compiler();
@@ -56,6 +58,7 @@ pub fn start_request() {
 pub fn after_request() {
     classes::reset();
     hybrid7::reset();
+    policy::reset();
     runner::reset();
     registry::reset();
 }

@@ -7,6 +7,9 @@ use crate::zend::ini::{self, Change, Setting};
 use crate::zend::runtime;
 
 pub const REPLACE: &str = "pharox.replace";
+pub const POLICY_SUFFIX: &str = "pharox.policy.phar_suffix";
+pub const POLICY_METADATA: &str = "pharox.policy.scalar_metadata";
+pub const POLICY_DIRECTORIES: &str = "pharox.policy.directories";
 const THREADS: &str = "pharox.threads";
 const MAX_ENTRIES: &str = "pharox.max_entries";
 const MAX_RATIO: &str = "pharox.max_ratio";
@@ -35,6 +38,21 @@ pub static OWN: &[Setting] = &[
         default: "2000",
         allows: Some(is_count),
     },
+    Setting {
+        name: POLICY_SUFFIX,
+        default: "0",
+        allows: Some(keeps_current_guard),
+    },
+    Setting {
+        name: POLICY_METADATA,
+        default: "0",
+        allows: Some(keeps_current_guard),
+    },
+    Setting {
+        name: POLICY_DIRECTORIES,
+        default: "",
+        allows: Some(|change| crate::policy::narrows_directories(change.current, change.wanted)),
+    },
 ];
 
 /// Registered unless the built-in extension has them.
@@ -58,6 +76,10 @@ pub static PHAR: &[Setting] = &[
 
 fn keeps_configured_guard(change: &Change) -> bool {
     ini::is_on(change.wanted) || !ini::is_on(change.configured)
+}
+
+fn keeps_current_guard(change: &Change) -> bool {
+    ini::is_on(change.wanted) || !ini::is_on(change.current)
 }
 
 fn is_count(change: &Change) -> bool {

@@ -125,8 +125,13 @@ fn create_in(directory: &Path) -> io::Result<(File, Place)> {
     if Path::new("/proc/self/fd").exists() {
         use rustix::fs::{Mode, OFlags};
         let flags = OFlags::TMPFILE | OFlags::RDWR | OFlags::CLOEXEC;
-        if let Ok(file) = rustix::fs::open(directory, flags, Mode::from_raw_mode(0o666)) {
-            return Ok((file.into(), Place::Unnamed));
+        match rustix::fs::open(directory, flags, Mode::from_raw_mode(0o666))
+            .map_err(io::Error::from)
+        {
+            Ok(file) => return Ok((file.into(), Place::Unnamed)),
+            Err(error) if forbids_replacing(&error) => return Err(error),
+            // Not every file system has unnamed files.
+            Err(_) => {}
         }
     }
     let (file, name) = temp_names().tempfile_in(directory)?.into_parts();

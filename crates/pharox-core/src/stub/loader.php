@@ -27,8 +27,10 @@ require(static function (string $index, string $webIndex): string {
         return (int) hexdec(bin2hex(strrev($take(4))));
     };
 
-    fseek($file, (int) __COMPILER_HALT_OFFSET__);
-    $dataStart = (int) __COMPILER_HALT_OFFSET__ + 4 + $number();
+    // The manifest follows the closing tag and its line end.
+    $manifestStart = (int) __COMPILER_HALT_OFFSET__ + 5;
+    fseek($file, $manifestStart);
+    $dataStart = $manifestStart + 4 + $number();
     $count = $number();
     $take(6);
     $take($number());

@@ -1,6 +1,8 @@
 //! The constants of `Phar`, and their meaning in the core.
 
-use pharox_core::{Algorithm, Compression, Format};
+use pharox_core::{Algorithm, Compression, Format, GlobOptions};
+
+use crate::zend::{Result, call_function};
 
 pub const API_VERSION: &str = "1.1.1";
 
@@ -50,11 +52,34 @@ pub fn compression_code(compression: Compression) -> i64 {
     }
 }
 
-pub fn format_from_code(code: i64) -> Option<Format> {
-    match code {
-        1 => Some(Format::Phar),
-        2 => Some(Format::Tar),
-        3 => Some(Format::Zip),
-        _ => None,
+pub fn format_code(format: Format) -> i64 {
+    match format {
+        Format::Phar => 1,
+        Format::Tar => 2,
+        Format::Zip => 3,
     }
+}
+
+pub fn format_from_code(code: i64) -> Option<Format> {
+    [Format::Phar, Format::Tar, Format::Zip]
+        .into_iter()
+        .find(|&format| format_code(format) == code)
+}
+
+/// The `GLOB_*` constants have the C library's values, so PHP is asked for them.
+pub fn glob_options(flags: i64) -> Result<GlobOptions> {
+    let has = |name: &str| -> Result<bool> {
+        let is_defined = flags != 0 && call_function("defined", &[name.into()])?.is_truthy();
+        Ok(is_defined
+            && call_function("constant", &[name.into()])?
+                .as_int()
+                .is_some_and(|bit| flags & bit != 0))
+    };
+    Ok(GlobOptions {
+        braces: has("GLOB_BRACE")?,
+        no_escape: has("GLOB_NOESCAPE")?,
+        only_directories: has("GLOB_ONLYDIR")?,
+        mark: has("GLOB_MARK")?,
+        recursive: false,
+    })
 }

@@ -5,13 +5,17 @@ mod constants;
 mod file_info;
 mod metadata;
 mod new_entry;
+mod reader;
+mod updater;
 
-pub use constants::{API_VERSION, compression_from_code};
+pub use constants::{API_VERSION, compression_from_code, glob_options};
 
 pub use new_entry::{busy_message, check_new_file, check_new_name};
 
+use pharox_core::{Archive, Span};
+
 use crate::mode;
-use crate::zend::{ClassSpec, Function};
+use crate::zend::{Array, ClassSpec, Function, Value};
 
 const PHAR: &str = "Pharox\\Phar";
 const PHAR_DATA: &str = "Pharox\\PharData";
@@ -76,10 +80,37 @@ pub fn register_archive_classes() {
     register(
         "PharFileInfo",
         "SplFileInfo",
-        &[],
+        &["ArrayAccess"],
         &[],
         &file_info::methods(),
     );
+}
+
+pub fn register_own_classes() {
+    reader::register();
+    updater::register();
+}
+
+pub fn register_final(class: ClassSpec) {
+    class.register_with_state().make_final();
+}
+
+fn signature_array(archive: &Archive) -> Value {
+    let Some(signature) = archive.signature() else {
+        return false.into();
+    };
+    let mut result = Array::default();
+    result.set("hash", signature.to_hex());
+    result.set("hash_type", signature.algorithm.name());
+    result.into()
+}
+
+/// In PHP's memory, so that `memory_limit` applies.
+fn to_string(bytes: &Span) -> pharox_core::Result<Value> {
+    Value::filled(bytes.len() as usize, |buffer| {
+        bytes.read_at(0, buffer)?;
+        bytes.check_unchanged()
+    })
 }
 
 pub fn reset() {

@@ -40,10 +40,14 @@ pub struct Handle {
     /// Has changes that are not on disk.
     is_dirty: Cell<bool>,
     is_running: Cell<bool>,
+    /// Worked out when first asked after a change.
+    has_object_metadata: Cell<Option<bool>>,
     /// Belongs to `PharData`, so `phar.readonly` does not apply.
     pub is_data: Cell<bool>,
     pub is_buffering: Cell<bool>,
+    /// Something that it held was changed or deleted. Additions do not count, as in the built-in.
     pub was_modified: Cell<bool>,
+    pub was_written: Cell<bool>,
     /// Named in `phar.cache_list`.
     pub is_listed: Cell<bool>,
     /// Given for this request only, by `mapPhar()` and the like.
@@ -68,8 +72,10 @@ impl Handle {
             spool: RefCell::default(),
             is_dirty: Cell::default(),
             is_running: Cell::default(),
+            has_object_metadata: Cell::default(),
             is_buffering: Cell::default(),
             was_modified: Cell::default(),
+            was_written: Cell::default(),
             is_listed: Cell::default(),
             temporary_alias: RefCell::default(),
             working_directory: RefCell::default(),
@@ -114,6 +120,15 @@ impl Handle {
     /// From now on its own code keeps reading this file, even if another takes its name.
     pub fn mark_running(&self) {
         self.is_running.set(true);
+    }
+
+    pub fn has_object_metadata(&self) -> bool {
+        let answer = self
+            .has_object_metadata
+            .get()
+            .unwrap_or_else(|| self.archive().has_object_metadata());
+        self.has_object_metadata.set(Some(answer));
+        answer
     }
 
     pub fn is_in_use(&self) -> bool {
@@ -171,6 +186,7 @@ impl Handle {
             self.replaced.borrow_mut().get_or_insert(old);
         }
         self.archive.replace(archive);
+        self.has_object_metadata.take();
         self.is_dirty.set(false);
         self.crc_checked.borrow_mut().clear();
     }
@@ -207,16 +223,29 @@ impl Handle {
             let options = settings::options();
             self.spool.borrow_mut().capture(&mut entries, &options)?;
         }
-        self.change(|archive| {
+        let overwrites = entries
+            .iter()
+            .any(|(name, _)| self.archive.borrow().entries.get(name).is_some());
+        let insert = |archive: &mut Archive| {
             entries
                 .into_iter()
                 .for_each(|(name, entry)| archive.entries.insert(name, entry))
-        })
+        };
+        if overwrites {
+            self.change(insert)
+        } else {
+            self.extend(insert)
+        }
     }
 
     /// Applies `edit`, which must not call PHP, and saves unless buffering. If saving fails,
     /// the edit is undone.
     pub fn change(&self, edit: impl FnOnce(&mut Archive)) -> Result<(), Error> {
+        self.extend(edit).map(|()| self.was_modified.set(true))
+    }
+
+    /// As [`change`](Self::change), for an edit that leaves the entries and metadata it has.
+    pub fn extend(&self, edit: impl FnOnce(&mut Archive)) -> Result<(), Error> {
         if self.is_buffering.get() {
             self.stage(edit);
         } else {
@@ -224,7 +253,8 @@ impl Handle {
             edit(&mut archive);
             self.save(archive)?;
         }
-        self.was_modified.set(true);
+        self.was_written.set(true);
+        self.has_object_metadata.take();
         runtime::clear_stat_cache();
         Ok(())
     }

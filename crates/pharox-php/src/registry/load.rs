@@ -7,7 +7,7 @@ use pharox_core::{Archive, Error, Format, is_valid_alias};
 
 use super::{Handle, REGISTRY, cache, claim_alias, find, insert, release_alias, unload};
 use crate::zend::runtime;
-use crate::{filename, settings, wording};
+use crate::{filename, policy, settings, wording};
 
 #[derive(Debug)]
 pub enum LoadError {
@@ -28,13 +28,11 @@ impl LoadError {
 
 /// The real path of a file, or of one that could be created. Holds to `open_basedir`.
 pub fn resolve_path(path: &[u8]) -> Result<PathBuf, LoadError> {
-    let path = runtime::absolute(path);
-    let real = path
-        .canonicalize()
-        .ok()
-        .or_else(|| Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?)));
-    check_basedir(real.as_ref().unwrap_or(&path))?;
-    real.ok_or(LoadError::Missing)
+    let real = filename::real_path(&runtime::absolute(path));
+    check_basedir(&real)?;
+    Some(real)
+        .filter(|real| real.parent().is_some_and(Path::is_dir))
+        .ok_or(LoadError::Missing)
 }
 
 pub(super) fn check_basedir(path: &Path) -> Result<(), LoadError> {
@@ -50,11 +48,18 @@ pub(super) fn check_basedir(path: &Path) -> Result<(), LoadError> {
 /// The archive at a real path, read again if the file has changed.
 pub fn load(path: &Path) -> Result<Rc<Handle>, LoadError> {
     read_cache_list();
+    policy::check_path(path).map_err(LoadError::Refused)?;
     if let Some(handle) = find(path) {
-        return handle.refresh().map(|()| handle);
+        return handle
+            .refresh()
+            .and_then(|()| handle.check_allowed())
+            .map(|()| handle);
     }
     let handle = insert(Handle::new(path.to_owned(), read(path)?));
-    handle.claim_own_alias().inspect_err(|_| unload(&handle))?;
+    handle
+        .check_allowed()
+        .and_then(|()| handle.claim_own_alias())
+        .inspect_err(|_| unload(&handle))?;
     Ok(handle)
 }
 
@@ -94,6 +99,10 @@ pub(super) fn read_cache_list() {
 }
 
 impl Handle {
+    pub(super) fn check_allowed(&self) -> Result<(), LoadError> {
+        policy::check_archive(self).map_err(LoadError::Refused)
+    }
+
     /// Catches up with the file on disk.
     pub fn refresh(self: &Rc<Self>) -> Result<(), LoadError> {
         if self.is_up_to_date_with(&self.path) {

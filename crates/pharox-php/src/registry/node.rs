@@ -39,7 +39,8 @@ impl Location {
         let mounted = mounts.iter().rev().find_map(|mount| {
             let rest = name::strip_directory(&real, &mount.name)
                 .filter(|rest| mount.is_dir || rest.is_empty())?;
-            Some(Node::Mounted(name::join(&mount.target, rest)))
+            let target = name::join(&mount.target, rest);
+            (!leads_to_a_mount(&target)).then_some(Node::Mounted(target))
         });
         let holds_mount = || {
             mounts
@@ -78,6 +79,20 @@ impl Location {
             .map(<[u8]>::to_vec)
             .collect()
     }
+}
+
+/// Two mounts that point at each other would be followed for ever.
+fn leads_to_a_mount(target: &[u8]) -> bool {
+    super::url::open_archive_of(target).is_some_and(|(handle, name)| {
+        let archive = handle.archive();
+        let real = archive.entries.resolve(&name).unwrap_or_default();
+        archive.entries.get(&real).is_none()
+            && handle
+                .mounts
+                .borrow()
+                .iter()
+                .any(|mount| name::strip_directory(&real, &mount.name).is_some())
+    })
 }
 
 /// The files of `.phar/` can be read through URLs, though the archive keeps them apart.

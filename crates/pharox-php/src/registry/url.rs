@@ -10,7 +10,7 @@ use pharox_core::{Archive, Format};
 use super::load::check_basedir;
 use super::{Handle, LoadError, REGISTRY, View, alias_owner, create, find, load, resolve_path};
 use crate::zend::runtime;
-use crate::{filename, mode, settings};
+use crate::{filename, mode, policy, settings};
 
 pub struct Location {
     pub handle: Rc<Handle>,
@@ -93,13 +93,16 @@ fn likely_cuts(path: &[u8]) -> impl Iterator<Item = (&[u8], &[u8])> {
 
 /// The open archive that the running script is in, and the script's name there.
 pub fn executing_archive() -> Option<(Rc<Handle>, Vec<u8>)> {
-    runtime::with_executing_file(|script| {
-        likely_cuts(strip_scheme(script)?).find_map(|(archive, rest)| {
-            Some((
-                find(filename::to_path(archive))?,
-                name::normalize(rest).into_owned(),
-            ))
-        })
+    runtime::with_executing_file(open_archive_of)
+}
+
+/// Splits a URL that has the real path of an open archive, without a look at the disk.
+pub(super) fn open_archive_of(url: &[u8]) -> Option<(Rc<Handle>, Vec<u8>)> {
+    likely_cuts(strip_scheme(url)?).find_map(|(archive, rest)| {
+        Some((
+            find(filename::to_path(archive))?,
+            name::normalize(rest).into_owned(),
+        ))
     })
 }
 
@@ -121,6 +124,31 @@ fn view_for(handle: &Handle) -> View {
 
 /// Finds the archive that `url` is in. Without a `view`, the calling script decides.
 pub fn locate(url: &[u8], view: Option<View>) -> Result<Location, LocateError> {
+    let (path, verdict) = match search(url, view) {
+        Ok(location) => match location.handle.check_allowed() {
+            Ok(()) => return Ok(location),
+            Err(refusal) => (location.handle.path.clone(), refusal),
+        },
+        Err(LocateError::Absent {
+            path,
+            written,
+            name,
+        }) => match policy::check_path(&path) {
+            Ok(()) => {
+                return Err(LocateError::Absent {
+                    path,
+                    written,
+                    name,
+                });
+            }
+            Err(refusal) => (path, LoadError::Refused(refusal)),
+        },
+        Err(error) => return Err(error),
+    };
+    Err(LocateError::Load(path, verdict))
+}
+
+fn search(url: &[u8], view: Option<View>) -> Result<Location, LocateError> {
     let rest = strip_scheme(url)
         .filter(|rest| !rest.is_empty())
         .ok_or(LocateError::NoArchive)?;

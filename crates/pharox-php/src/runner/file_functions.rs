@@ -4,10 +4,10 @@ use std::cell::Cell;
 
 use pharox_core::name;
 
-use crate::registry::{self, Location, View};
+use crate::registry::{self, Location, Node, View};
 use crate::zend::intercept::{Interceptor, Verdict};
-use crate::zend::{Call, Value};
-use crate::{filename, wrapper};
+use crate::zend::{Array, Call, Value};
+use crate::{classes, filename, policy, wrapper};
 
 thread_local! {
     static IS_ENABLED: Cell<bool> = const { Cell::new(false) };
@@ -47,14 +47,20 @@ impl Interceptor for FileFunctions {
         "fileperms",
         "filesize",
         "filetype",
+        "glob",
+        "realpath",
     ];
 
     fn intercept(function: &str, call: &Call) -> Verdict {
         let path = call
             .bytes(0)
             .filter(|path| IS_ENABLED.get() && !path.is_empty() && !path.contains(&0));
-        path.and_then(|path| redirect(function, path, call))
-            .unwrap_or(Verdict::Proceed)
+        path.and_then(|path| match function {
+            "glob" => glob(path, call),
+            "realpath" => realpath(path),
+            _ => redirect(function, path, call),
+        })
+        .unwrap_or(Verdict::Proceed)
     }
 }
 
@@ -107,4 +113,62 @@ fn redirect(function: &str, path: &[u8], call: &Call) -> Option<Verdict> {
     let is_inside =
         exists(&location) || (function == "opendir" && crate::zend::Stat::of(path).is_none());
     is_inside.then(|| Verdict::ProceedWith(location.url()))
+}
+
+/// For the two functions that PHP never asks a wrapper about.
+fn url_or_relative_location(path: &[u8]) -> Option<Location> {
+    match registry::strip_scheme(path) {
+        Some(_) if policy::check_operation(path, "url_stat").ok()?.is_ok() => {
+            registry::locate(path, None).ok()
+        }
+        Some(_) => None,
+        None => relative_location(path),
+    }
+}
+
+fn realpath(path: &[u8]) -> Option<Verdict> {
+    // Programs ask for `.` and `..` to learn where they were started.
+    if name::components(path).all(|part| matches!(part, b"" | b"." | b"..")) {
+        return None;
+    }
+    let location = url_or_relative_location(path)
+        .filter(|location| filename::is_url(path) || !location.name.is_empty())?;
+    let url = match location.node(true)? {
+        Node::Entry(name, _) | Node::Directory(name) => location.handle.url(&name),
+        Node::Mounted(_) => exists(&location).then(|| location.url())?,
+    };
+    Some(Verdict::Return(url.into()))
+}
+
+/// Without a match in the archive, PHP's own function answers.
+fn glob(pattern: &[u8], call: &Call) -> Option<Verdict> {
+    let flags = if call.count() == 1 { 0 } else { call.int(1)? };
+    let location = url_or_relative_location(pattern)?;
+    let slash: &[u8] = if pattern.ends_with(b"/") { b"/" } else { b"" };
+    let names = location.archive().entries.glob(
+        &[&location.name, slash].concat(),
+        classes::glob_options(flags).ok()?,
+    );
+
+    // Like PHP's, the results begin as the pattern does, up to its first wildcard.
+    let literal_len = pattern
+        .iter()
+        .position(|byte| b"*?[{\\".contains(byte))
+        .unwrap_or(pattern.len());
+    let written =
+        &pattern[..memchr::memrchr(b'/', &pattern[..literal_len]).map_or(0, |slash| slash + 1)];
+    let directory = if filename::is_url(pattern) {
+        registry::locate(written, None).ok()
+    } else {
+        relative_location(written)
+    };
+    let respell = |found: &Vec<u8>| match directory
+        .as_ref()
+        .and_then(|directory| name::strip_directory(found, &directory.name))
+    {
+        Some(rest) => [written, rest].concat(),
+        None => location.handle.url(found),
+    };
+    (!names.is_empty())
+        .then(|| Verdict::Return(names.iter().map(respell).collect::<Array>().into()))
 }

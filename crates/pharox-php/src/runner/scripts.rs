@@ -5,7 +5,7 @@ use super::opcache;
 use crate::registry::{self, Handle, Location, Node, View};
 use crate::zend::compiler::{self, Compiled, Hooks, Script};
 use crate::zend::{self, PhpStream, Result, ini, runtime};
-use crate::{filename, mode, wording, wrapper};
+use crate::{filename, mode, policy, wording, wrapper};
 
 pub struct Scripts;
 
@@ -106,6 +106,12 @@ impl Hooks for Scripts {
                 // Either the stub, or a failure for the wrapper to word.
                 return Ok(script.compile_uncached());
             };
+            // A script that OPcache has is never opened, so the wrapper would not ask.
+            if script.opened_path().is_none()
+                && policy::check_operation(&written, "stream_open")?.is_err()
+            {
+                return Ok(script.compile_uncached());
+            }
             note_included(&location.handle, &location.name);
             let stamp = location
                 .archive()

@@ -13,8 +13,8 @@ pub use open::unpack;
 pub use stat::of_node as stat_of_node;
 
 use crate::registry::{self, Location, Node, View};
-use crate::settings;
 use crate::zend::{Attribute, OpenFile, OpenRequest, Opened, Stat, Wrapper, WrapperError};
+use crate::{policy, runner, settings};
 
 type Result<T> = std::result::Result<T, WrapperError>;
 
@@ -35,15 +35,17 @@ pub struct PharWrapper;
 
 impl Wrapper for PharWrapper {
     fn open(request: &OpenRequest) -> Result<OpenFile> {
+        ask_policy(request.url, "stream_open")?;
         open::open(request)
     }
 
     fn open_directory(url: &[u8]) -> Result<Opened<Vec<Vec<u8>>>> {
-        let location =
-            locate_for_reading(url, LISTING_VIEW.take()).map_err(|WrapperError(mut lines)| {
-                lines.push(format!("phar url \"{}\" is unknown", lossy(url)));
-                WrapperError(lines)
-            })?;
+        let view = LISTING_VIEW.take();
+        ask_policy(url, "dir_opendir")?;
+        let location = locate_for_reading(url, view).map_err(|WrapperError(mut lines)| {
+            lines.push(format!("phar url \"{}\" is unknown", lossy(url)));
+            WrapperError(lines)
+        })?;
         match location.node(true) {
             Some(Node::Directory(name)) => Ok(Opened::Own(location.children(&name))),
             Some(Node::Entry(name, entry)) if entry.is_dir() => {
@@ -55,28 +57,42 @@ impl Wrapper for PharWrapper {
     }
 
     fn stat(url: &[u8], follow_link: bool) -> Result<Stat> {
+        // OPcache's own look at a script is not the script's doing.
+        if runner::stamp_for(url).is_none() {
+            ask_policy(url, "url_stat")?;
+        }
         stat::of_url(url, follow_link).ok_or_else(WrapperError::default)
     }
 
     fn unlink(url: &[u8]) -> Result<()> {
+        ask_policy(url, "unlink")?;
         tree::unlink(url)
     }
 
     fn rename(from: &[u8], to: &[u8]) -> Result<()> {
+        ask_policy(from, "rename")?;
+        ask_policy(to, "rename")?;
         tree::rename(from, to)
     }
 
     fn make_directory(url: &[u8], mode: u32) -> Result<()> {
+        ask_policy(url, "mkdir")?;
         tree::make_directory(url, mode)
     }
 
     fn remove_directory(url: &[u8]) -> Result<()> {
+        ask_policy(url, "rmdir")?;
         tree::remove_directory(url)
     }
 
     fn set_attribute(url: &[u8], attribute: Attribute) -> Result<()> {
+        ask_policy(url, "stream_metadata")?;
         tree::set_attribute(url, attribute)
     }
+}
+
+fn ask_policy(url: &[u8], command: &'static str) -> Result<()> {
+    Ok(policy::check_operation(url, command)??)
 }
 
 fn locate_for_reading(url: &[u8], view: Option<View>) -> Result<Location> {

@@ -252,7 +252,7 @@ fn convert(
         !executable,
     );
     copy.mounts.replace(source.mounts.borrow().clone());
-    copy.was_modified.set(true);
+    copy.was_written.set(true);
     let _until_the_object_has_one = Lease::new(&copy);
     crate::zend::runtime::clear_stat_cache();
     Class::named(if executable { PHAR } else { PHAR_DATA })?

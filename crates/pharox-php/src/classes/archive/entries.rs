@@ -15,7 +15,9 @@ use crate::{filename, settings, wrapper};
 
 pub(super) fn methods() -> Vec<Function> {
     vec![
-        Function::new("addEmptyDir(string $directory): ~void", add_empty_dir),
+        Function::new("addEmptyDir(string $directory): ~void", |call: &Call| {
+            add_directory(&*this(call)?, call.path(0)?)
+        }),
         Function::new(
             "addFile(string $filename, ?string $localName = null): ~void",
             add_file,
@@ -39,10 +41,18 @@ pub(super) fn methods() -> Vec<Function> {
             ),
             delete,
         ),
-        Function::new("offsetExists($localName): ~bool", offset_exists),
-        Function::new("offsetGet($localName): ~SplFileInfo", offset_get),
-        Function::new("offsetSet($localName, $value): ~void", offset_set),
-        Function::new("offsetUnset($localName): ~void", offset_unset),
+        Function::new("offsetExists($localName): ~bool", |call: &Call| {
+            Ok(has(&this(call)?, call.path(0)?))
+        }),
+        Function::new("offsetGet($localName): ~SplFileInfo", |call: &Call| {
+            get(&this(call)?, call.path(0)?, call)
+        }),
+        Function::new("offsetSet($localName, $value): ~void", |call: &Call| {
+            set(&*this(call)?, call.path(0)?, call)
+        }),
+        Function::new("offsetUnset($localName): ~void", |call: &Call| {
+            unset(&*this(call)?, call.path(0)?)
+        }),
     ]
 }
 
@@ -171,8 +181,7 @@ fn add_file(call: &Call) -> Result<()> {
     store(&handle, vec![(name.into(), entry)])
 }
 
-fn add_empty_dir(call: &Call) -> Result<()> {
-    let (given, handle) = (call.path(0)?, this(call)?);
+pub(in crate::classes) fn add_directory(handle: &Handle, given: &[u8]) -> Result<()> {
     if is_magic(given) {
         return Err(bad_call(
             "Cannot create a directory in magic \".phar\" directory",
@@ -184,8 +193,8 @@ fn add_empty_dir(call: &Call) -> Result<()> {
             lossy(given)
         ))
     };
-    let name = disabled(&handle, given)
-        .and_then(|()| check_new_name(&handle, given))
+    let name = disabled(handle, given)
+        .and_then(|()| check_new_name(handle, given))
         .map_err(refuse)?;
     let existing = handle.archive().entries.get(name).map(Entry::is_dir);
     match existing {
@@ -196,7 +205,7 @@ fn add_empty_dir(call: &Call) -> Result<()> {
             handle.path.display()
         ))),
         None => store(
-            &handle,
+            handle,
             vec![(
                 name.into(),
                 Entry::fresh(
@@ -233,19 +242,21 @@ fn refuse_magic(handle: &Handle, given: &[u8], verb: &str) -> Result<()> {
     )))
 }
 
-fn offset_set(call: &Call) -> Result<()> {
-    let given = call.path(0)?;
+/// `$archive[$given] = ` the second argument of `call`.
+pub(in crate::classes) fn set(handle: &Handle, given: &[u8], call: &Call) -> Result<()> {
     let stream = call.value(1).and_then(PhpStream::from_value);
     let bytes = if stream.is_some() {
         b""
     } else {
         call.string(1)?
     };
-    let handle = writable(call, || bad_call(READONLY))?;
-    refuse_magic(&handle, given, "set")?;
+    if handle.is_readonly() {
+        return Err(bad_call(READONLY));
+    }
+    refuse_magic(handle, given, "set")?;
     match stream {
-        Some(stream) => store_stream(&handle, given, stream),
-        None => store_bytes(&handle, given, bytes),
+        Some(stream) => store_stream(handle, given, stream),
+        None => store_bytes(handle, given, bytes),
     }
 }
 
@@ -261,16 +272,15 @@ fn exists(handle: &Rc<Handle>, name: &[u8]) -> bool {
         .is_some()
 }
 
-fn offset_exists(call: &Call) -> Result<bool> {
-    let (given, handle) = (call.path(0)?, this(call)?);
-    Ok(name::check(given).is_ok_and(|name| !magic::is_reserved(name) && exists(&handle, name)))
+pub(in crate::classes) fn has(handle: &Rc<Handle>, given: &[u8]) -> bool {
+    name::check(given).is_ok_and(|name| !magic::is_reserved(name) && exists(handle, name))
 }
 
-fn offset_get(call: &Call) -> Result<Value> {
-    let (given, handle) = (call.path(0)?, this(call)?);
+/// An object for the entry, of the class that `$this` of `call` gives for files.
+pub(in crate::classes) fn get(handle: &Rc<Handle>, given: &[u8], call: &Call) -> Result<Value> {
     let missing = |cause: String| bad_call(format!("Entry {} does not exist{cause}", lossy(given)));
     let name = match name::check(given) {
-        Ok(name) if exists(&handle, name) => name,
+        Ok(name) if exists(handle, name) => name,
         Ok(_) | Err(NameFault::Empty) => return Err(missing(String::new())),
         Err(fault) => {
             return Err(missing(format!(
@@ -279,8 +289,14 @@ fn offset_get(call: &Call) -> Result<Value> {
             )));
         }
     };
-    refuse_magic(&handle, name, "get")?;
-    spl::info_class(&call.this())
+    refuse_magic(handle, name, "get")?;
+    let owner = call.this();
+    let class = if owner.is_instance_of(FILE_INFO) {
+        owner.class()
+    } else {
+        spl::info_class(&owner)
+    };
+    class
         .map_or_else(|| Class::named(FILE_INFO), Ok)?
         .instantiate(&[handle.url(name).into()])
 }
@@ -295,9 +311,11 @@ fn remove(handle: &Handle, given: &[u8]) -> Result<bool> {
     }
 }
 
-fn offset_unset(call: &Call) -> Result<()> {
-    let given = call.path(0)?;
-    remove(&*writable(call, || bad_call(READONLY))?, given).map(drop)
+pub(in crate::classes) fn unset(handle: &Handle, given: &[u8]) -> Result<()> {
+    if handle.is_readonly() {
+        return Err(bad_call(READONLY));
+    }
+    remove(handle, given).map(drop)
 }
 
 fn delete(call: &Call) -> Result<bool> {

@@ -1,24 +1,80 @@
 use std::collections::HashSet;
+use std::path::{Path, PathBuf};
 
+use pharox_core::magic;
 use pharox_core::name::{self, lossy};
 
 use super::this;
+use crate::classes::FILE_INFO;
 use crate::registry::Handle;
-use crate::settings;
 use crate::wording::{self, invalid_argument, phar_exception, runtime_exception};
-use crate::zend::{Call, Function, Result, Value, runtime};
+use crate::zend::{Call, Class, Function, Result, Value, runtime};
+use crate::{filename, settings};
 
 const MAX_PATH: usize = 4096;
 
 pub(super) fn methods() -> Vec<Function> {
-    vec![Function::new(
-        "extractTo(string $directory, array|string|null $files = null, bool $overwrite = false): ~bool",
-        extract_to,
-    )]
+    vec![
+        Function::new(
+            "extractTo(string $directory, array|string|null $files = null, bool $overwrite = false): ~bool",
+            extract_to,
+        ),
+        Function::new(
+            "extractFiltered(string $directory, callable $filter, bool $overwrite = false): ~void",
+            extract_filtered,
+        ),
+    ]
 }
 
 fn extract_to(call: &Call) -> Result<bool> {
     let (given, handle) = (call.path(0)?, this(call)?);
+    let directory = prepare_destination(&handle, given)?;
+    let selection = call
+        .value(1)
+        .filter(|files| !files.is_null())
+        .map(|files| Selection::new(&handle, files))
+        .transpose()?;
+    if selection
+        .as_ref()
+        .is_some_and(|selection| selection.0.is_empty())
+    {
+        return Ok(false);
+    }
+    extract(call, &handle, &directory, selection).map(|()| true)
+}
+
+/// The filter sees every entry before anything is written.
+fn extract_filtered(call: &Call) -> Result<()> {
+    let (given, handle) = (call.path(0)?, this(call)?);
+    let (info_class, mut chosen) = (Class::named(FILE_INFO)?, HashSet::new());
+    for (name, _) in handle
+        .archive()
+        .entries
+        .iter()
+        .filter(|(name, _)| !magic::is_reserved(name))
+    {
+        let arguments = [
+            info_class.instantiate(&[handle.url(name).into()])?,
+            (&**name).into(),
+        ];
+        if call
+            .value(1)
+            .map(|filter| filter.call(&arguments))
+            .transpose()?
+            .is_some_and(|answer| answer.is_truthy())
+        {
+            chosen.insert(name.to_vec());
+        }
+    }
+    extract(
+        call,
+        &handle,
+        &prepare_destination(&handle, given)?,
+        Some(Selection(chosen)),
+    )
+}
+
+fn prepare_destination(handle: &Handle, given: &[u8]) -> Result<PathBuf> {
     let shown = lossy(given);
     if !handle.is_saved() && handle.archive().entries.is_empty() {
         return Err(invalid_argument(format!(
@@ -38,12 +94,12 @@ fn extract_to(call: &Call) -> Result<bool> {
         )));
     }
     let local = given.strip_prefix(b"file://").unwrap_or(given);
-    if crate::filename::is_url(local) {
+    if filename::is_url(local) {
         return Err(runtime_exception(format!(
             "Unable to create path \"{shown}\" for extraction, it is not a local directory"
         )));
     }
-    let directory = runtime::absolute(local);
+    let directory = filename::real_path(&runtime::absolute(local));
     if runtime::basedir_allows(&directory, true) && directory.exists() && !directory.is_dir() {
         return Err(runtime_exception(format!(
             "Unable to use path \"{shown}\" for extraction, it is a file, must be a directory"
@@ -54,25 +110,23 @@ fn extract_to(call: &Call) -> Result<bool> {
             "Unable to create path \"{shown}\" for extraction"
         )));
     }
+    Ok(directory)
+}
 
-    let selection = call
-        .value(1)
-        .filter(|files| !files.is_null())
-        .map(|files| Selection::new(&handle, files))
-        .transpose()?;
-    if selection
-        .as_ref()
-        .is_some_and(|selection| selection.0.is_empty())
-    {
-        return Ok(false);
-    }
+fn extract(
+    call: &Call,
+    handle: &Handle,
+    directory: &Path,
+    selection: Option<Selection>,
+) -> Result<()> {
+    let shown = lossy(call.path(0)?);
     let is_wanted = |name: &[u8]| {
         selection
             .as_ref()
             .is_none_or(|selection| selection.includes(name))
     };
     let outcome = handle.archive().extract(
-        &directory,
+        directory,
         call.bool(2).unwrap_or(false),
         &settings::options(),
         is_wanted,
@@ -87,7 +141,7 @@ fn extract_to(call: &Call) -> Result<bool> {
             skipped.reason
         ));
     }
-    Ok(true)
+    Ok(())
 }
 
 /// Names of entries. One that ends in a slash takes in everything below it.

@@ -1,9 +1,10 @@
 //! `Phar` and `PharData`: one implementation, split by subject.
 
+mod additions;
 mod build;
 mod construct;
 mod convert;
-mod entries;
+pub(super) mod entries;
 mod extract;
 mod properties;
 mod statics;
@@ -19,6 +20,7 @@ use crate::registry::{Handle, Lease};
 use crate::wording::{bad_call, phar_exception};
 use crate::zend::{Call, Function, Result, Throw, Value, spl};
 
+pub(super) use statics::{running_path, running_stub};
 pub(super) use web::reset;
 
 pub(super) fn methods(is_data: bool) -> Vec<Function> {
@@ -32,6 +34,7 @@ pub(super) fn methods(is_data: bool) -> Vec<Function> {
         stub::methods(is_data),
         statics::methods(),
         web::methods(),
+        additions::methods(is_data),
     ]
     .concat()
 }
@@ -67,6 +70,12 @@ fn writable(call: &Call, refusal: impl FnOnce() -> Throw) -> Result<Rc<Handle>> 
 fn change(handle: &Handle, edit: impl FnOnce(&mut Archive)) -> Result<()> {
     handle
         .change(edit)
+        .map_err(|error| phar_exception(handle.describe(&error)))
+}
+
+fn extend(handle: &Handle, edit: impl FnOnce(&mut Archive)) -> Result<()> {
+    handle
+        .extend(edit)
         .map_err(|error| phar_exception(handle.describe(&error)))
 }
 

@@ -4,12 +4,12 @@ use std::os::unix::fs::PermissionsExt;
 
 use pharox_core::{Algorithm, Error, Signer};
 
-use super::{READ_ONLY_ARCHIVE, change, object, this, writable};
-use crate::classes::{metadata, since_84};
+use super::{READ_ONLY_ARCHIVE, change, extend, object, this, writable};
+use crate::classes::{metadata, signature_array, since_84};
 use crate::filename;
 
 use crate::wording::{READONLY, bad_call, phar_exception, unexpected_value};
-use crate::zend::{Array, Call, Function, Result, Value};
+use crate::zend::{Call, Function, Result, Value};
 
 pub(super) fn methods() -> Vec<Function> {
     vec![
@@ -35,7 +35,9 @@ pub(super) fn methods() -> Vec<Function> {
             since_84("delMetadata(): ~true", "delMetadata()"),
             delete_metadata,
         ),
-        Function::new("getSignature(): ~array|false", get_signature),
+        Function::new("getSignature(): ~array|false", |call: &Call| {
+            Ok(signature_array(&this(call)?.archive()))
+        }),
         Function::new(
             "setSignatureAlgorithm(int $algo, ?string $privateKey = null): ~void",
             set_signature_algorithm,
@@ -88,17 +90,6 @@ fn delete_metadata(call: &Call) -> Result<bool> {
     Ok(true)
 }
 
-fn get_signature(call: &Call) -> Result<Value> {
-    let archive = this(call)?.archive();
-    let Some(signature) = archive.signature() else {
-        return Ok(false.into());
-    };
-    let mut result = Array::default();
-    result.set("hash", signature.to_hex());
-    result.set("hash_type", signature.algorithm.name());
-    Ok(result.into())
-}
-
 fn set_signature_algorithm(call: &Call) -> Result<()> {
     let handle = writable(call, || {
         unexpected_value("Cannot set signature algorithm, phar is read-only")
@@ -122,5 +113,5 @@ fn set_signature_algorithm(call: &Call) -> Result<()> {
 fn stop_buffering(call: &Call) -> Result<()> {
     let handle = writable(call, || unexpected_value(READ_ONLY_ARCHIVE))?;
     let was_buffering = handle.is_buffering.replace(false);
-    change(&handle, |_| {}).inspect_err(|_| handle.is_buffering.set(was_buffering))
+    extend(&handle, |_| {}).inspect_err(|_| handle.is_buffering.set(was_buffering))
 }

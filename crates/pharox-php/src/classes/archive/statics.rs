@@ -1,5 +1,6 @@
 //! Static methods: what the extension can do, and archives that have no object.
 
+use std::path::PathBuf;
 use std::rc::Rc;
 
 use pharox_core::name::{self, lossy};
@@ -88,7 +89,7 @@ fn with_alias(handle: Rc<Handle>, alias: Option<&[u8]>) -> Result<Rc<Handle>> {
     Ok(handle)
 }
 
-fn load(given: &[u8]) -> std::result::Result<Rc<Handle>, (LoadError, std::path::PathBuf)> {
+fn load(given: &[u8]) -> std::result::Result<Rc<Handle>, (LoadError, PathBuf)> {
     let as_given = || filename::to_path(given).to_owned();
     let path = registry::resolve_path(given.strip_prefix(b"file://").unwrap_or(given))
         .map_err(|error| (error, as_given()))?;
@@ -108,7 +109,7 @@ fn load_phar(call: &Call) -> Result<bool> {
 }
 
 /// The archive that is running as a stub, without a look at the disk.
-fn running_stub(script: &[u8]) -> Option<Rc<Handle>> {
+pub fn running_stub(script: &[u8]) -> Option<Rc<Handle>> {
     registry::find(filename::to_path(script)).filter(|handle| handle.is_running())
 }
 
@@ -128,11 +129,10 @@ pub(super) fn map_running(alias: Option<&[u8]>) -> Result<Rc<Handle>> {
     with_alias(handle, alias)
 }
 
-fn running(call: &Call) -> Result<Vec<u8>> {
+/// The archive that the calling script is in.
+pub fn running_path() -> Option<PathBuf> {
     let script = runtime::executing_file();
-    let Some(rest) = registry::strip_scheme(&script).or(script.strip_prefix(b"phar://")) else {
-        return Ok(Vec::new());
-    };
+    let rest = registry::strip_scheme(&script).or(script.strip_prefix(b"phar://"))?;
     // The archive may have been unlinked, or be one that the built-in extension runs.
     let by_name = || {
         filename::to_path(rest)
@@ -140,16 +140,20 @@ fn running(call: &Call) -> Result<Vec<u8>> {
             .find(|path| path.is_file() || filename::is_executable(path))
             .map(Into::into)
     };
-    let path = registry::executing_archive()
+    registry::executing_archive()
         .map(|(handle, _)| handle.path.clone())
         .or_else(by_name)
-        .unwrap_or_default();
+}
+
+fn running(call: &Call) -> Result<Vec<u8>> {
     let scheme = if call.bool(0).unwrap_or(true) {
         format!("{}://", mode::scheme())
     } else {
         String::new()
     };
-    Ok([scheme.as_bytes(), filename::bytes(&path)].concat())
+    Ok(running_path()
+        .map(|path| [scheme.as_bytes(), filename::bytes(&path)].concat())
+        .unwrap_or_default())
 }
 
 fn mount(call: &Call) -> Result<()> {
@@ -198,7 +202,7 @@ fn new_mount(handle: &Rc<Handle>, given: &[u8], outside: &[u8]) -> Option<Mount>
         .ok()
         .filter(|name| !magic::is_reserved(name))?;
     let target = match filename::is_url(outside) {
-        true => outside.to_vec(),
+        true => final_target(outside)?,
         false => filename::bytes(&registry::resolve_path(outside).ok()?).to_vec(),
     };
     let is_dir = Stat::of(&target)?.is_dir();
@@ -217,6 +221,17 @@ fn new_mount(handle: &Rc<Handle>, given: &[u8], outside: &[u8]) -> Option<Mount>
         target,
         is_dir,
     })
+}
+
+/// Sees through a URL that is itself mounted, so that mounts never form a chain or a loop.
+fn final_target(url: &[u8]) -> Option<Vec<u8>> {
+    let Ok(location) = registry::locate(url, None) else {
+        return Some(url.to_vec());
+    };
+    match location.node(true)? {
+        Node::Mounted(target) => Some(target),
+        _ => Some(location.url()),
+    }
 }
 
 fn unlink_archive(call: &Call) -> Result<bool> {

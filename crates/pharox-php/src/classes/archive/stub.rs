@@ -6,7 +6,7 @@ use std::rc::Rc;
 use pharox_core::name::lossy;
 use pharox_core::{Format, is_valid_alias, stub};
 
-use super::{READ_ONLY_ARCHIVE, change, this, writable};
+use super::{READ_ONLY_ARCHIVE, extend, this, writable};
 use crate::classes::since_84;
 use crate::filename;
 use crate::registry::{self, Handle};
@@ -98,7 +98,7 @@ fn set_alias(call: &Call) -> Result<bool> {
             owner.path.display()
         ))
     })?;
-    change(&handle, |archive| {
+    extend(&handle, |archive| {
         archive.alias = (!alias.is_empty()).then(|| alias.into())
     })
     .inspect_err(|_| registry::release_alias(alias, &handle))?;
@@ -134,7 +134,7 @@ fn set_stub(call: &Call) -> Result<bool> {
             format => format!("illegal stub for {format}-based phar \"{path}\""),
         })
     })?;
-    change(&handle, |archive| archive.stub = Some(code)).map(|()| true)
+    extend(&handle, |archive| archive.stub = Some(code)).map(|()| true)
 }
 
 fn given_stub(call: &Call) -> Result<Vec<u8>> {
@@ -176,7 +176,7 @@ fn set_default_stub(call: &Call) -> Result<bool> {
     } else {
         stub::default_for(format)
     };
-    change(&handle, |archive| archive.stub = Some(code)).map(|()| true)
+    extend(&handle, |archive| archive.stub = Some(code)).map(|()| true)
 }
 
 fn loader(call: &Call, refuse: fn(String) -> Throw) -> Result<Vec<u8>> {

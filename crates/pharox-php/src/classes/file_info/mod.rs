@@ -1,5 +1,7 @@
 //! `PharFileInfo`.
 
+mod additions;
+
 use std::rc::Rc;
 
 use pharox_core::name::lossy;
@@ -13,7 +15,7 @@ use crate::wrapper;
 use crate::zend::{Call, Class, Function, Result, Throw, Value, call_function, spl};
 
 pub(super) fn methods() -> Vec<Function> {
-    vec![
+    let mut methods = vec![
         Function::new("__construct(string $filename)", construct),
         Function::new("__destruct()", |_: &Call| Ok(())),
         Function::new("chmod(int $perms): ~void", chmod),
@@ -52,7 +54,9 @@ pub(super) fn methods() -> Vec<Function> {
             Ok(this(call)?.is_crc_checked())
         }),
         Function::new("setMetadata(mixed $metadata): ~void", set_metadata),
-    ]
+    ];
+    methods.extend(additions::methods());
+    methods
 }
 
 struct FileInfo {
@@ -112,7 +116,7 @@ impl FileInfo {
         let handle = &self.handle;
         let is_vouched_for = handle.archive().signature().is_some()
             || handle.format() == Format::Tar
-            || handle.was_modified.get();
+            || handle.was_written.get();
         is_vouched_for || handle.crc_checked.borrow().contains(&self.name)
     }
 
@@ -283,12 +287,8 @@ fn content(call: &Call) -> Result<Value> {
     };
     match info.location().node(true) {
         Some(Node::Entry(name, entry)) if entry.is_file() => {
-            let read = wrapper::unpack(&info.handle, &name, &entry.content).and_then(|bytes| {
-                Value::filled(bytes.len() as usize, |buffer| {
-                    bytes.read_at(0, buffer)?;
-                    bytes.check_unchanged()
-                })
-            });
+            let read = wrapper::unpack(&info.handle, &name, &entry.content)
+                .and_then(|bytes| super::to_string(&bytes));
             read.map_err(|error| {
                 bad_call(format!(
                     "phar error: Cannot retrieve contents, {}: {}",

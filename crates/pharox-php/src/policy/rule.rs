@@ -1,0 +1,79 @@
+use std::path::{Path, PathBuf};
+
+use crate::registry::Handle;
+use crate::settings;
+use crate::zend::{Value, ini, runtime};
+
+#[derive(Clone)]
+pub(super) enum Rule {
+    PharSuffix,
+    ScalarMetadata,
+    /// Real paths.
+    Directories(Vec<PathBuf>),
+    Callback(Value),
+}
+
+pub(super) fn real_directories(paths: &[Vec<u8>]) -> Vec<PathBuf> {
+    paths
+        .iter()
+        .map(|path| runtime::absolute(path))
+        .map(|path| path.canonicalize().unwrap_or(path))
+        .collect()
+}
+
+impl Rule {
+    /// The rules that php.ini settings ask for.
+    pub fn configured() -> Vec<Self> {
+        let directories = ini::with(settings::POLICY_DIRECTORIES, settings::split_paths)
+            .filter(|paths| !paths.is_empty());
+        let rules = [
+            ini::flag(settings::POLICY_SUFFIX).then_some(Self::PharSuffix),
+            ini::flag(settings::POLICY_METADATA).then_some(Self::ScalarMetadata),
+            directories.map(|paths| Self::Directories(real_directories(&paths))),
+        ];
+        rules.into_iter().flatten().collect()
+    }
+
+    pub fn objection_to_path(&self, archive: &Path) -> Option<String> {
+        match self {
+            Self::PharSuffix
+                if !archive
+                    .extension()
+                    .is_some_and(|suffix| suffix.eq_ignore_ascii_case("phar")) =>
+            {
+                Some("its name does not end in .phar".into())
+            }
+            Self::Directories(allowed)
+                if !allowed
+                    .iter()
+                    .any(|directory| archive.starts_with(directory)) =>
+            {
+                Some("it is not in an allowed directory".into())
+            }
+            _ => None,
+        }
+    }
+
+    pub fn objection_to_archive(&self, handle: &Handle) -> Option<String> {
+        match self {
+            Self::ScalarMetadata if handle.has_object_metadata() => {
+                Some("its metadata holds objects".into())
+            }
+            _ => self.objection_to_path(&handle.path),
+        }
+    }
+
+    pub fn callback(&self) -> Option<Value> {
+        if let Self::Callback(callback) = self {
+            Some(callback.clone())
+        } else {
+            None
+        }
+    }
+
+    pub fn abandon(self) {
+        if let Self::Callback(callback) = self {
+            std::mem::forget(callback);
+        }
+    }
+}
