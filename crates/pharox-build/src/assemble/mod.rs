@@ -1,0 +1,67 @@
+//! Carries out a plan.
+
+mod entries;
+mod metadata;
+mod signing;
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::PermissionsExt;
+
+use pharox_core::{Archive, Format, Options, Signature};
+
+pub(crate) use entries::Entries;
+
+use crate::plan::StubSource;
+use crate::{Context, Error, Plan, Result, Step};
+
+/// A phar that has been written.
+#[derive(Debug)]
+pub struct Built {
+    pub file_count: usize,
+    pub size: u64,
+    pub signature: Option<Signature>,
+}
+
+impl Plan {
+    /// Writes the phar. Whatever fails, the previous one stays in place.
+    pub fn build(&self, context: &Context) -> Result<Built> {
+        context.host.check_path(&self.output)?;
+        let mut archive = Archive::new(Format::Phar);
+        let signer = signing::signer(self, context)?;
+        archive.alias = self.alias.as_deref().map(|alias| alias.as_bytes().into());
+        archive.stub = Some(match &self.stub {
+            StubSource::Generated(stub) => stub.code()?.into(),
+            StubSource::Code(code) => code[..].into(),
+        });
+        if let Some(wanted) = &self.metadata {
+            archive.metadata = Some(metadata::serialize(wanted, context)?.into());
+        }
+
+        let mut entries = Entries::read(self, context)?;
+        if let Some(dump) = &self.autoload {
+            context.host.progress(Step::DumpingAutoloader);
+            dump.run(&mut entries, context)?;
+        }
+        archive.entries = entries.finish(self);
+
+        context.host.progress(Step::Writing);
+        if let Some(folder) = self.output.parent() {
+            fs::create_dir_all(folder).map_err(Error::file("create", folder))?;
+        }
+        let public_key = signing::PublicKeyFile::prepare(&signer, &self.output, context)?;
+        archive.signer = Some(signer);
+        let options = Options {
+            fixed_date: None,
+            ..context.options.clone()
+        };
+        archive.commit(&self.output, &options)?;
+        public_key.publish(context)?;
+        fs::set_permissions(&self.output, Permissions::from_mode(self.mode))
+            .map_err(Error::file("change the mode of", &self.output))?;
+        Ok(Built {
+            file_count: archive.entries.len(),
+            size: fs::metadata(&self.output)?.len(),
+            signature: archive.signature().cloned(),
+        })
+    }
+}

@@ -1,0 +1,153 @@
+//! Finds a project's manifest and reads it, whatever its format.
+
+mod boxjson;
+mod fields;
+
+use std::path::{Path, PathBuf};
+
+use crate::{Context, Error, Plan, Result, paths};
+
+/// The settings of one phar, checked but not yet compared with the project's files.
+trait Target {
+    /// What `pharox build TARGET` calls it, in formats that name their targets.
+    fn name(&self) -> Option<&str>;
+
+    fn plan(&self, context: &Context) -> Result<Plan>;
+}
+
+type Targets = Vec<Box<dyn Target>>;
+
+struct Format {
+    /// In order of preference.
+    file_names: &'static [&'static str],
+    extensions: &'static [&'static str],
+    /// Takes the manifest's text and its folder.
+    read: fn(&str, &Path, &Context) -> Result<Targets>,
+}
+
+const FORMATS: &[Format] = &[Format {
+    file_names: &["box.json", "box.json.dist"],
+    extensions: &["json"],
+    read: boxjson::read,
+}];
+
+pub struct Manifest {
+    path: Option<PathBuf>,
+    targets: Targets,
+}
+
+impl Manifest {
+    /// The manifest in the working directory, or the defaults if there is none.
+    pub fn find(context: &Context) -> Result<Self> {
+        let folder = &context.working_dir;
+        context.host.check_path(folder)?;
+        let found: Vec<&str> = (FORMATS.iter())
+            .filter_map(|it| {
+                it.file_names
+                    .iter()
+                    .copied()
+                    .find(|name| folder.join(name).exists())
+            })
+            .collect();
+        match found[..] {
+            [] => Self::defaults(context),
+            [name] => Self::read(Path::new(name), context),
+            _ => Err(
+                Error::new(format!("there are several manifests: {}", found.join(", ")))
+                    .hint(format!("choose one, as in: --config {}", found[0])),
+            ),
+        }
+    }
+
+    /// What an empty `box.json` in the working directory would mean.
+    pub fn defaults(context: &Context) -> Result<Self> {
+        Ok(Self {
+            path: None,
+            targets: boxjson::read("{}", &context.working_dir, context)?,
+        })
+    }
+
+    /// Checks the syntax and the settings. The file's name tells its format.
+    pub fn read(given: &Path, context: &Context) -> Result<Self> {
+        let path = paths::normalize(&context.working_dir.join(given));
+        let text = context.read_text(&path)?;
+        let folder = path.parent().unwrap_or(&path);
+        let targets = (format_of(&path).read)(&text, folder, context);
+        Ok(Self {
+            targets: targets.map_err(|error| error.within(given))?,
+            path: Some(given.to_owned()),
+        })
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    /// A plan for the named target, or for each.
+    pub fn plans(&self, wanted: Option<&str>, context: &Context) -> Result<Vec<Plan>> {
+        let mut plans = Vec::new();
+        let mut outputs = Vec::new();
+        for target in &self.targets {
+            let is_wanted = |wanted: &str| {
+                let stem = |name: &'_ str| name.trim_end_matches(".phar").to_owned();
+                target.name().is_some_and(|name| stem(name) == stem(wanted))
+            };
+            if wanted.is_none_or(is_wanted) {
+                let plan = target.plan(context)?;
+                outputs.push(plan.output.clone());
+                plans.push(plan);
+            }
+        }
+        if let (Some(wanted), []) = (wanted, &plans[..]) {
+            return Err(self.unknown_target(wanted));
+        }
+        for plan in &mut plans {
+            outputs
+                .iter()
+                .try_for_each(|output| plan.leave_out_phar(output))?;
+        }
+        Ok(plans)
+    }
+
+    fn unknown_target(&self, wanted: &str) -> Error {
+        let names: Vec<&str> = self.targets.iter().filter_map(|it| it.name()).collect();
+        if names.is_empty() {
+            return Error::new(format!(
+                "there is no target \"{wanted}\": this project builds one phar"
+            ))
+            .hint("leave the target out; --working-dir names a folder, and --config a manifest");
+        }
+        Error::unknown("target", wanted, &names)
+    }
+}
+
+/// A name that says nothing is taken for Box's format.
+fn format_of(path: &Path) -> &'static Format {
+    let name = path
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
+    let extension = name
+        .trim_end_matches(".dist")
+        .rsplit('.')
+        .next()
+        .unwrap_or_default();
+    let by_name = FORMATS.iter().find(|it| it.file_names.contains(&&*name));
+    by_name
+        .or_else(|| FORMATS.iter().find(|it| it.extensions.contains(&extension)))
+        .unwrap_or(&FORMATS[0])
+}
+
+/// A file or folder that a setting names.
+fn existing(path: PathBuf, setting: &str, context: &Context) -> Result<PathBuf> {
+    context.host.check_path(&path)?;
+    if path.is_file() || path.is_dir() {
+        return Ok(path);
+    }
+    let error = Error::new(format!(
+        "\"{setting}\" names \"{}\", which does not exist",
+        path.display()
+    ));
+    Err(error.hint("correct the path, or create it before the build"))
+}

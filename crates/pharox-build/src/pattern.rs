@@ -1,0 +1,131 @@
+//! Regular expressions and globs, as PHP tools spell them.
+
+use fancy_regex::Regex;
+
+use crate::{Error, Result};
+
+#[derive(Debug, Clone)]
+pub enum Pattern {
+    Regex(Regex),
+    /// One glob for each choice in its braces.
+    Globs(Vec<glob::Pattern>),
+    Substring(String),
+}
+
+impl Pattern {
+    /// A PCRE pattern without delimiters.
+    pub fn regex(source: &str) -> Result<Self> {
+        Regex::new(source).map(Self::Regex).map_err(|error| {
+            Error::new(format!(
+                "cannot use the regular expression {source}: {error}"
+            ))
+        })
+    }
+
+    /// A shell pattern whose `*` also matches `/`.
+    pub fn glob(source: &str) -> Result<Self> {
+        let compile = |mut choice: String| {
+            while choice.contains("**") {
+                choice = choice.replace("**", "*");
+            }
+            glob::Pattern::new(&choice.replace("[^", "[!")).map_err(|error| {
+                Error::new(format!(
+                    "cannot use the pattern \"{source}\": {}",
+                    error.msg
+                ))
+            })
+        };
+        let globs = expand_braces(source).into_iter().map(compile);
+        globs.collect::<Result<_>>().map(Self::Globs)
+    }
+
+    /// A `/delimited/` expression, or else a glob: what Symfony's Finder takes for a name.
+    pub fn regex_or_glob(source: &str) -> Result<Self> {
+        Self::delimited(source).unwrap_or_else(|| Self::glob(source))
+    }
+
+    /// A `/delimited/` expression, or else plain text to look for.
+    pub fn regex_or_substring(source: &str) -> Result<Self> {
+        Self::delimited(source).unwrap_or_else(|| Ok(Self::Substring(source.to_owned())))
+    }
+
+    fn delimited(source: &str) -> Option<Result<Self>> {
+        let enclosed = source.trim_end_matches(|letter| "imsxuADUn".contains(letter));
+        let modifiers = &source[enclosed.len()..];
+        let mut inside = enclosed.chars();
+        let is_delimited = match (inside.next()?, inside.next_back()?) {
+            ('{', '}') | ('(', ')') | ('[', ']') | ('<', '>') => true,
+            (open, close) => open == close && !open.is_alphanumeric() && !"*? \\".contains(open),
+        };
+        let mut body = inside.as_str().to_owned();
+        if !is_delimited || body.is_empty() {
+            return None;
+        }
+        if modifiers.contains('A') {
+            body = format!("\\A(?:{body})");
+        }
+        let flags: String = modifiers.matches(['i', 'm', 's', 'x', 'U']).collect();
+        if !flags.is_empty() {
+            body = format!("(?{flags}){body}");
+        }
+        Some(Self::regex(&body))
+    }
+
+    pub fn matches(&self, subject: &[u8]) -> Result<bool> {
+        let subject = String::from_utf8_lossy(subject);
+        match self {
+            Self::Regex(regex) => regex.is_match(&*subject).map_err(|error| {
+                Error::new(format!("the regular expression {regex} gave up: {error}"))
+            }),
+            Self::Globs(globs) => Ok(globs.iter().any(|glob| glob.matches(&subject))),
+            Self::Substring(text) => Ok(subject.contains(text)),
+        }
+    }
+
+    pub fn any_matches(patterns: &[Self], subject: &[u8]) -> Result<bool> {
+        for pattern in patterns {
+            if pattern.matches(subject)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+fn expand_braces(source: &str) -> Vec<String> {
+    let innermost = source.split_once('}').and_then(|(before, tail)| {
+        let (head, choices) = before.rsplit_once('{')?;
+        Some((head, choices, tail))
+    });
+    let Some((head, choices, tail)) = innermost else {
+        return vec![source.to_owned()];
+    };
+    let expand = |choice| expand_braces(&format!("{head}{choice}{tail}"));
+    choices.split(',').flat_map(expand).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Pattern;
+
+    #[test]
+    fn names_match_as_in_symfonys_finder() {
+        for (pattern, name, expected) in [
+            ("*.php", "a.php", true),
+            ("*.php", "a.phpt", false),
+            ("*.{php,twig}", "a.twig", true),
+            ("*.sw[op]", "a.swp", true),
+            ("*test*", "latest.txt", true),
+            (r"/LICENSE|.*\.md/", "LICENSE.txt", true),
+            (r"/^readme((?!\.php)(\..*+))?$/i", "README.md", true),
+            (r"/^readme((?!\.php)(\..*+))?$/i", "Readme.php", false),
+            (r"{\.dist$}", "a.dist", true),
+            (r"#b#A", "ab", false),
+        ] {
+            let found = Pattern::regex_or_glob(pattern)
+                .unwrap()
+                .matches(name.as_bytes());
+            assert_eq!(found.unwrap(), expected, "{pattern} on {name}");
+        }
+    }
+}

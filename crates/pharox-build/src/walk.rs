@@ -1,0 +1,132 @@
+//! Lists source files. Unlike the core's walk, it skips whole folders and can follow links.
+
+use std::fs;
+use std::io::ErrorKind;
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+
+use pharox_core::name;
+
+use crate::{Context, Error, Result};
+
+const VERSION_CONTROL: [&str; 9] = [
+    ".git",
+    ".hg",
+    ".svn",
+    "_svn",
+    ".bzr",
+    "CVS",
+    "_darcs",
+    ".arch-params",
+    ".monotone",
+];
+
+pub fn is_version_control(file_name: &[u8]) -> bool {
+    VERSION_CONTROL.iter().any(|it| it.as_bytes() == file_name)
+}
+
+/// A file or folder that a walk has come to.
+pub struct Visit<'a> {
+    /// Relative to the root of the walk.
+    pub name: &'a [u8],
+    pub path: &'a Path,
+    pub is_dir: bool,
+}
+
+pub struct Walk<'a> {
+    pub context: &'a Context<'a>,
+    /// Composer's folder. The links that it makes for path repositories are always followed.
+    pub vendor: &'a Path,
+    pub follows_links: bool,
+    pub skips_unreadable: bool,
+}
+
+impl<'a> Walk<'a> {
+    pub fn following_links(context: &'a Context, vendor: &'a Path) -> Self {
+        Self {
+            context,
+            vendor,
+            follows_links: true,
+            skips_unreadable: false,
+        }
+    }
+
+    /// The files below `root` that `accepts` wants. A folder that it refuses is not entered.
+    pub fn files(
+        &self,
+        root: &Path,
+        mut accepts: impl FnMut(Visit) -> Result<bool>,
+    ) -> Result<Vec<PathBuf>> {
+        self.context.host.check_path(root)?;
+        let mut files = Vec::new();
+        let mut pending = vec![(Vec::new(), root.to_owned())];
+        while let Some((prefix, directory)) = pending.pop() {
+            let children = match fs::read_dir(&directory) {
+                Err(e) if self.skips_unreadable && e.kind() == ErrorKind::PermissionDenied => {
+                    continue;
+                }
+                other => other.map_err(Error::file("list", &directory))?,
+            };
+            let is_linked_package = self.is_package(&directory) && directory.is_symlink();
+            for child in children {
+                let child = child.map_err(Error::file("list", &directory))?;
+                let (path, file_name) = (child.path(), child.file_name());
+                // A package's working copy holds more than Composer would install.
+                let is_local = file_name == "vendor" || is_version_control(file_name.as_bytes());
+                if is_linked_package && is_local {
+                    continue;
+                }
+                let own_type = child.file_type().map_err(Error::file("read", &path))?;
+                let is_link = own_type.is_symlink();
+                let is_dir = own_type.is_dir() || (is_link && path.is_dir());
+                let name = name::join(&prefix, file_name.as_bytes());
+                let visit = Visit {
+                    name: &name,
+                    path: &path,
+                    is_dir,
+                };
+                if is_link && self.follows(&path) {
+                    self.context.host.check_path(&path)?;
+                }
+                if !accepts(visit)? {
+                    continue;
+                }
+                match self.obstacle(&path, own_type) {
+                    Some(reason) => {
+                        let warning = format!("\"{}\" is left out: {reason}", path.display());
+                        self.context.host.warn(&warning);
+                    }
+                    None if is_dir => pending.push((name, path)),
+                    None => files.push(path),
+                }
+            }
+        }
+        Ok(files)
+    }
+
+    fn is_package(&self, path: &Path) -> bool {
+        path.parent().and_then(Path::parent) == Some(self.vendor)
+    }
+
+    fn follows(&self, link: &Path) -> bool {
+        self.follows_links || link == self.vendor || self.is_package(link)
+    }
+
+    fn obstacle(&self, path: &Path, own_type: fs::FileType) -> Option<&'static str> {
+        const SPECIAL: &str = "it is a device, a socket or a FIFO";
+        if !own_type.is_symlink() {
+            return (!own_type.is_file() && !own_type.is_dir()).then_some(SPECIAL);
+        }
+        if !self.follows(path) {
+            return Some("it is a link; list it by name to pack what it leads to");
+        }
+        let Ok(target) = path.canonicalize() else {
+            return Some("it is a link that leads nowhere");
+        };
+        let is_target = |ancestor: &Path| ancestor.canonicalize().is_ok_and(|it| it == target);
+        if path.ancestors().skip(1).any(is_target) {
+            return Some("it is a link to a folder that holds it");
+        }
+        (!target.is_file() && !target.is_dir()).then_some(SPECIAL)
+    }
+}
