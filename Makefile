@@ -5,10 +5,11 @@ TARGET = $(abspath $(or $(CARGO_TARGET_DIR),target))
 CARGO = PHP="$(PHP)" PHP_CONFIG="$(shell command -v $(PHP_CONFIG))" cargo
 WITH_PHAROX = "$(PHP)" -n -d extension="$(TARGET)/release/libpharox.so" -d pharox.replace=1
 TESTS ?= php-tests
+BENCHMARKS ?= archives running scale builder db classmap
 
-export PHP_CONFIG
+export PHP_CONFIG PREFIX DESTDIR
 
-.PHONY: build demo test lint test-rust test-php test-valgrind test-trixie packages-build packages-test
+.PHONY: build demo test lint test-rust test-php test-valgrind test-trixie fuzz bench install uninstall dist
 .NOTPARALLEL:
 
 build: packages-build
@@ -23,6 +24,8 @@ test: lint test-rust test-php
 lint: packages-test
 	cargo fmt --all --check
 	$(CARGO) clippy --workspace --all-targets --locked -- -D warnings
+	cargo fmt --manifest-path fuzz/Cargo.toml --check
+	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir "$(TARGET)" --locked -- -D warnings
 	phpcs
 	scripts/mago.sh analyze --minimum-fail-level help
 
@@ -32,12 +35,28 @@ test-rust: packages-test
 test-php: packages-test build
 	scripts/run-phpt.sh $(TESTS)
 
-test-valgrind: packages-test build
-	scripts/install-packages.sh valgrind
+test-valgrind: packages-test packages-valgrind build
 	scripts/run-phpt.sh -m $(TESTS)
 
 test-trixie:
 	scripts/in-debian.sh trixie make test
 
-packages-build packages-test:
-	@scripts/install-packages.sh $(@:packages-%=%)
+fuzz: packages-test build
+	scripts/fuzz.sh
+
+bench: packages-bench build
+	@for name in $(BENCHMARKS); do "$(PHP)" bench/$$name.php || exit; done
+
+# It builds only if nothing is built, so that `sudo make install` needs no Rust.
+install:
+	@test -f "$(TARGET)/release/libpharox.so" || $(MAKE) build
+	@BUILT="$(TARGET)/release" packaging/install.sh
+
+uninstall:
+	@packaging/install.sh --uninstall
+
+dist: packages-dist build
+	@packaging/dist.sh
+
+packages-%:
+	@scripts/install-packages.sh $*

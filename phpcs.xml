@@ -3,6 +3,7 @@
     <file>bench</file>
     <file>crates</file>
     <file>examples</file>
+    <file>fuzz/seed.php</file>
     <file>php-tests</file>
     <file>stubs</file>
     <arg name="extensions" value="php/php,phpt/php"/>
@@ -11,7 +12,7 @@
 
     <!-- A test or a script declares what it needs and then runs it. -->
     <rule ref="PSR1.Files.SideEffects">
-        <exclude-pattern>*/(php-tests|bench|examples)/*</exclude-pattern>
+        <exclude-pattern>*/(php-tests|bench|examples|fuzz)/*</exclude-pattern>
     </rule>
     <rule ref="PSR1.Classes.ClassDeclaration">
         <exclude-pattern>*/php-tests/*</exclude-pattern>

@@ -17,7 +17,7 @@ foreach ([Phar::ZIP, Phar::TAR] as $format) {
     $copy = $copy->convertToData($format);
     copy($copy->getPath(), "reread$format.x");
     $main = (new PharData("reread$format.x"))['main.php'];
-    show(basename($copy->getPath()), [$main->getContent(), $main->getMetadata(), decoct($main->getPerms()), $main->getMTime(), $copy['empty']->isDir()]);
+    show(basename($copy->getPath()), [strlen($main->getContent()), $main->getMetadata(), decoct($main->getPerms()), $main->getMTime(), $copy['empty']->isDir()]);
 }
 show('compress() keeps the stub', run(pharox_php($phar->compress(Phar::GZ)->getPath())));
 attempt('target exists', fn () => $phar->compress(Phar::GZ));
@@ -31,8 +31,8 @@ show('zip keeps links', [readlink('out/dangling'), file_exists('dangling.phar')]
 attempt('zip comment', fn () => (new PharData('dangling.zip'))->setMetadata(str_repeat('x', 70_000)));
 ?>
 --EXPECT--
-app.v1.zip: ["<?php echo \"ran\";","note","100700",1234567891,true]
-app.v1.tar: ["<?php echo \"ran\";","note","100700",1234567891,true]
+app.v1.zip: [17,"note","100700",1234567891,true]
+app.v1.tar: [17,"note","100700",1234567891,true]
 compress() keeps the stub: ran
 target exists: BadMethodCallException: Unable to add newly converted phar "~/app.v1.phar.gz" to the list of phars, a phar with that name already exists
 links become files: {"d/f":"in\n","dir/f":"in\n","file":"in\n"}

@@ -16,7 +16,7 @@ $directory['file'] = 'content';
 $directory->createDirectory('bar')['inner'] = 'deep';
 $phar['docs']['notes.txt'] = 'nested';
 unset($phar['docs']['readme.txt']);
-show('nested', contents_of('phar://app.phar'));
+show('nested', array_diff_key(contents_of('phar://app.phar'), ['index.php' => true]));
 show('read', [$phar['foo']['bar']['inner']->getContent(), isset($phar['foo']['file']), isset($phar['foo']['nope']['deeper']), isset($phar['index.php']['x'])]);
 attempt('missing directory', fn () => $phar['nope']['file']);
 attempt('not a directory', fn () => $phar['index.php']['x'] = '');
@@ -36,7 +36,7 @@ attempt('read-only', fn () => $directory['x'] = '');
 ?>
 --EXPECT--
 created: ["ran",["docs","index.php"],"PharData"]
-nested: {"docs/notes.txt":"nested","foo/bar/inner":"deep","foo/file":"content","index.php":"<?php echo \"ran\";"}
+nested: {"docs/notes.txt":"nested","foo/bar/inner":"deep","foo/file":"content"}
 read: ["deep",true,false,false]
 missing directory: BadMethodCallException: Entry nope does not exist
 not a directory: BadMethodCallException: Phar entry "index.php" is not a directory

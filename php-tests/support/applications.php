@@ -33,6 +33,7 @@ function pack_application(string $path, string $script): int
 /** A command line, with the extensions that these applications ask for. */
 function application(callable $php, string ...$arguments): array
 {
-    $extensions = extension_options('ctype', 'dom', 'iconv', 'intl', 'mbstring', 'tokenizer', 'xml', 'xmlwriter', 'zip');
+    $names = ['ctype', 'dom', 'iconv', 'intl', 'mbstring', 'tokenizer', 'xml', 'xmlwriter', 'zip'];
+    $extensions = extension_options(...$names);
     return $php(...[...$extensions, '-d', 'error_reporting=' . (E_ALL & ~E_DEPRECATED), ...$arguments]);
 }

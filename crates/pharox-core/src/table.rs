@@ -192,7 +192,8 @@ impl EntryTable {
             match part {
                 b"" | b"." => continue,
                 b".." => resolved.truncate(name::parent(&resolved).len()),
-                _ => resolved = name::join(&resolved, part),
+                _ if resolved.is_empty() => resolved.extend_from_slice(part),
+                _ => resolved.extend(b"/".iter().chain(part)),
             }
             if let Some(Kind::Symlink(target)) = self.get(&resolved).map(|entry| &entry.kind) {
                 followed += 1;

@@ -1,0 +1,58 @@
+<?php
+
+// Writes the first inputs of each fuzz target. Usage: php seed.php CORPUS_DIRECTORY
+
+declare(strict_types=1);
+
+$corpus = $argv[1] ?? 'corpus';
+foreach (['phar', 'tar', 'zip', 'metadata', 'sql', 'source', 'tree/dir'] as $directory) {
+    if (!is_dir("$corpus/$directory")) {
+        mkdir("$corpus/$directory", 0777, true);
+    }
+}
+chdir($corpus);
+
+foreach (['phar' => 'phar', 'tar' => 'phar.tar', 'zip' => 'phar.zip'] as $target => $extension) {
+    $archive = new Phar("seed.$extension");
+    $archive->addFromString('dir/a.php', str_repeat('<?php ', 9));
+    $archive->addFromString('b', 'b');
+    $archive->addEmptyDir('empty');
+    // @mago-expect analysis:too-few-arguments (mago takes the optional length for required)
+    $archive->setStub('<?php __HALT_COMPILER();');
+    $archive->setAlias("alias-$target");
+    $archive->setMetadata([1, 'two']);
+    (new PharFileInfo("phar://seed.$extension/b"))->setMetadata(3);
+    copy("seed.$extension", "$target/plain");
+    foreach ([Phar::GZ, Phar::BZ2] as $method) {
+        if ($target !== 'tar') {
+            $archive->compressFiles($method);
+        }
+        copy("seed.$extension", "$target/entries-$method");
+        if ($target !== 'zip') {
+            rename((string) $archive->compress($method)?->getPath(), "$target/whole-$method");
+        }
+    }
+}
+
+passthru(<<<'SHELL'
+    cd tree && echo text >dir/file && ln -sf dir/file link && ln -f dir/file hard && touch $(printf %0110d 0)
+    truncate -s 99999 holes && echo end >>holes
+    for form in gnu 'pax --sparse-version=0.0' 'pax --sparse-version=0.1' 'pax --sparse-version=1.0'; do
+        tar -b1 -S -H $form -cf "../tar/$form" .
+    done
+    zip -qry ../zip/plain.zip . && zip -qry -fz ../zip/zip64.zip . && zip -qr - dir | cat >../zip/streamed
+    SHELL);
+
+$texts = [
+    'metadata' => [serialize([1, 2.5, 'text', null, [true]]), serialize([new ArrayObject(), new stdClass()])],
+    'sql' => [
+        "SELECT ?, ?::int, '?', \"a\"\"b\", `c`, \$\$?\$\$, E'\\'' /* ? */ FROM {T} WHERE a IN (??) AND :& -- ?\n",
+        'INSERT INTO t (?:) VALUES (::); UPDATE t SET :, WHERE :| AND b = :name AND c \? d :*',
+    ],
+    'source' => [(string) file_get_contents(__FILE__), Phar::createDefaultStub()],
+];
+foreach ($texts as $target => $samples) {
+    foreach ($samples as $number => $sample) {
+        file_put_contents("$target/$number", $sample);
+    }
+}

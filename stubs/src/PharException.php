@@ -1,0 +1,8 @@
+<?php
+
+namespace Pharox;
+
+/** An archive could not be read or written. */
+class PharException extends \PharException
+{
+}
