@@ -45,6 +45,12 @@ write_files(['text.phar' => str_repeat("just text\n", 99), 'empty.tar' => '']);
 attempt('text', fn () => new Phar('text.phar'));
 attempt('empty', fn () => new PharData('empty.tar'));
 
+make_archive('named.zip', ['shell.php#.txt' => '']);
+file_put_contents('nul.zip', str_replace('.php#', ".php\0", file_get_contents('named.zip')));
+shell('python3 -c "import tarfile; t = tarfile.open(\'nul.tar\', \'w\'); t.addfile(tarfile.TarInfo(\'é.php\\0.txt\')); t.close()"');
+attempt('NUL in a zip', fn () => new PharData('nul.zip'));
+attempt('NUL in a tar', fn () => new PharData('nul.tar'));
+
 make_archive('data.zip', ['bad' => 'precious']);
 file_put_contents('corrupt.zip', str_replace('precious', 'PRECIOUS', file_get_contents('data.zip')));
 write_files(['out/bad' => 'old']);
@@ -62,5 +68,7 @@ running altered.phar.tar: [255,true,false]
 running altered.phar.zip: [255,true,false]
 text: UnexpectedValueException: internal corruption of phar "~/text.phar" (__HALT_COMPILER(); not found)
 empty: UnexpectedValueException: internal corruption of phar "~/empty.tar" (truncated entry)
+NUL in a zip: UnexpectedValueException: phar error: archive "~/nul.zip": a name with a NUL byte is not supported
+NUL in a tar: UnexpectedValueException: phar error: archive "~/nul.tar": a name with a NUL byte is not supported
 bad CRC: PharException: Extraction from phar "~/corrupt.zip" failed: Cannot extract "bad" to "out/bad", unable to open internal file pointer: phar error: internal corruption of phar "~/corrupt.zip" (crc32 mismatch on file "bad")
 old file kept: {"bad":"old"}

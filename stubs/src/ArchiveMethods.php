@@ -107,7 +107,6 @@ trait ArchiveMethods
      *
      * @param string $localName
      * @param string|resource $value
-     * @mago-expect analysis:incompatible-parameter-type (content goes in, an entry comes out)
      */
     public function offsetSet($localName, $value): void
     {

@@ -146,7 +146,6 @@ class PharFileInfo extends \SplFileInfo implements \ArrayAccess
      *
      * @param string $localName
      * @param string|resource $value
-     * @mago-expect analysis:incompatible-parameter-type (content goes in, an entry comes out)
      */
     public function offsetSet($localName, $value): void
     {

@@ -10,7 +10,9 @@ use std::fmt;
 
 use crate::payload::Placement;
 use crate::storage::Output;
-use crate::{Archive, Entry, EntryTable, Error, Limits, Options, Result, Signature, Span, name};
+use crate::{
+    Archive, Entry, EntryTable, Error, Kind, Limits, Options, Result, Signature, Span, name,
+};
 
 /// The most that a stub, a manifest or metadata may take: they are held in memory.
 const MAX_BOOKKEEPING: u64 = 100 << 20;
@@ -93,6 +95,11 @@ pub(crate) fn write(archive: &Archive, out: &mut Output, options: &Options) -> R
 /// Adds an entry that was read from a file. Its name is normalized, so it cannot lead outside.
 fn admit(entries: &mut EntryTable, raw_name: &[u8], entry: Entry, limits: Limits) -> Result<()> {
     Limits::check_name(raw_name)?;
+    // Anything in C would see a shorter name than the one that was checked.
+    if raw_name.contains(&0) || matches!(&entry.kind, Kind::Symlink(target) if target.contains(&0))
+    {
+        return Err(Error::Unsupported("a name with a NUL byte"));
+    }
     let name = name::normalize(raw_name);
     if !name.is_empty() {
         entries.insert(&*name, entry);
