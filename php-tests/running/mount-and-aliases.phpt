@@ -13,6 +13,7 @@ show('included', require 'phar://app.phar/conf/app.php');
 show('listed', [scandir('phar://app.phar'), $phar['data/a.txt']->getContent(), isset($phar['data/nope'])]);
 file_put_contents('phar://app.phar/data/b.txt', 'written through');
 show('written', file_get_contents('data/b.txt'));
+show('moved', [rename('phar://app.phar/conf', 'phar://app.phar/etc'), is_file('phar://app.phar/etc/app.php'), is_dir('phar://app.phar/conf')]);
 attempt('taken', fn () => Phar::mount('phar://app.phar/main.php', 'config.php'));
 $phar->convertToData(Phar::TAR);
 show('not stored', explode("\n", trim(shell('tar -tf app.tar'))));
@@ -36,6 +37,7 @@ show('cache list', run(pharox_php('-d', 'phar.cache_list=' . SCRATCH . '/missing
 included: phar://~/app.phar/conf/app.php
 listed: [["conf","data","dir","main.php"],"outside",false]
 written: written through
+moved: [true,true,false]
 taken: PharException: Mounting of /main.php to config.php within phar ~/app.phar failed
 not stored: ["main.php","dir/x"]
 mounts in a circle: [false,true]

@@ -11,6 +11,7 @@ $phar = make_archive('a.phar', ['f' => 'x']);
 copy('a.phar', 'hashed.phar');
 attempt('bad private key', fn () => $phar->setSignatureAlgorithm(Phar::OPENSSL, 'not a key'));
 $phar->setSignatureAlgorithm(Phar::OPENSSL_SHA256, $private);
+chmod('a.phar', 0755);
 $phar['later'] = 'signed again';
 foreach (['right' => $public, 'wrong' => key_pair()[1], 'broken' => 'text', 'no' => null] as $name => $key) {
     copy('a.phar', "$name.phar");

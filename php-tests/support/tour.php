@@ -28,6 +28,7 @@ $calls = [
     fn () => $archive['dir/b.txt'] = 'second',
     fn () => $archive->addFile('tree/one.txt', 'dir/one.txt'),
     fn () => $archive->addFile('missing.txt'),
+    fn () => [$archive->addFile('data:,inline', 'inline'), $archive['inline']->getContent()],
     fn () => [$archive->addEmptyDir('empty'), $archive->getModified()],
     fn () => $archive->addEmptyDir('a.txt'),
     fn () => $archive->addFromString('x//y', ''),
@@ -68,6 +69,7 @@ $calls = [
     fn () => [$archive->delete('copy.txt'), $archive->getModified()],
     fn () => $archive->delete('missing'),
     fn () => $archive->setStub('no halt'),
+    fn () => $archive->setStub('<?php __HALT_COMPILER();', 5),
     fn () => [$archive->setStub('<?php __HALT_COMPILER(); cut'), $archive->getStub()],
     fn () => [$archive->setAlias('tour'), file_get_contents('phar://tour/a.txt')],
     fn () => $archive->setAlias('not/valid'),
@@ -76,6 +78,8 @@ $calls = [
     // The built-in extension cannot write to a data archive through URLs.
     ...($class === 'PharData' ? [] : [
         fn () => [file_put_contents("$url/new/file", 'written'), file_get_contents("$url/new/../new/file")],
+        fn () => [is_resource($open = fopen("$url/open", 'w')), file_exists("$url/open"), fclose($open)],
+        fn () => [Phar::mount("$url/m", 'tree/one.txt'), unlink("$url/m"), file_exists("$url/m")],
         fn () => [rename("$url/new/file", "$url/moved"), unlink("$url/moved"), file_exists("$url/moved")],
         fn () => [mkdir("$url/made"), mkdir("$url/made"), rmdir("$url/made"), rmdir("$url/dir")],
     ]),
@@ -95,6 +99,8 @@ $calls = [
     fn () => new $class('no-extension'),
     fn () => new $class("missing/a.$kind"),
     fn () => Phar::loadPhar('missing.phar'),
+    fn () => new PharFileInfo('phar://' . getcwd() . '/missing.phar/a'),
+    fn () => Phar::mount('phar://missing.phar/a', 'tree'),
     fn () => Phar::unlinkArchive($path),
     fn () => array_map(Phar::isValidPharFilename(...), ['b.phar', 'b.tar', '.phar', 'b.phar.gz', 'no/b.phar']),
     fn () => [ini_set('phar.readonly', '1'), Phar::canWrite(), $archive->isWritable()],

@@ -22,6 +22,8 @@ const KNOWN_EXTENSIONS: [&str; 12] = [
     ".zip",
 ];
 
+const MAX_EXTENSION: usize = 49;
+
 pub fn bytes(path: &Path) -> &[u8] {
     path.as_os_str().as_bytes()
 }
@@ -46,7 +48,9 @@ pub fn is_executable(path: &Path) -> bool {
 
 /// Whether a new archive of that kind may have this name.
 pub fn is_valid(path: &Path, executable: bool) -> bool {
-    let has_extension = extensions(path).next().is_some_and(|part| !part.is_empty());
+    let has_extension = extensions(path)
+        .next()
+        .is_some_and(|part| (1..MAX_EXTENSION).contains(&part.len()));
     is_executable(path) == executable && (executable || has_extension)
 }
 
@@ -67,7 +71,10 @@ pub fn format(path: &Path) -> Option<Format> {
 
 pub fn is_url(path: &[u8]) -> bool {
     let is_scheme = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
-    memmem::find(path, b"://").is_some_and(|end| end > 1 && path[..end].iter().all(is_scheme))
+    // The one scheme that PHP knows without slashes.
+    path.starts_with(b"data:")
+        || memmem::find(path, b"://")
+            .is_some_and(|end| end > 1 && path[..end].iter().all(is_scheme))
 }
 
 pub fn default_extension(format: Format, compression: Compression, executable: bool) -> String {

@@ -1,10 +1,12 @@
 //! The php.ini settings, and what they make of the core's options.
 
+use std::path::PathBuf;
+
 use pharox_core::{Limits, Options, Trust};
 use rustix::fs::Mode;
 
+use crate::filename;
 use crate::zend::ini::{self, Change, Setting};
-use crate::zend::runtime;
 
 pub const REPLACE: &str = "pharox.replace";
 pub const POLICY_SUFFIX: &str = "pharox.policy.phar_suffix";
@@ -125,11 +127,19 @@ pub fn options() -> Options {
             max_ratio: count(MAX_RATIO).unwrap_or(defaults.max_ratio),
         },
         threads: count(THREADS).unwrap_or(0) as usize,
-        temp_dir: Some(runtime::temp_dir()),
+        temp_dir: temp_dir(),
         fixed_date: std::env::var("SOURCE_DATE_EPOCH")
             .ok()
             .and_then(|text| parse(text.as_bytes())),
     }
+}
+
+/// Not `sys_get_temp_dir()`: its cache may be gone when streams are closed at the end of a request.
+fn temp_dir() -> Option<PathBuf> {
+    ini::with("sys_temp_dir", |path| {
+        (!path.is_empty()).then(|| filename::to_path(path).to_owned())
+    })
+    .flatten()
 }
 
 /// The permissions that a new file asking for `mode` would get.

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use pharox_core::{Algorithm, Error, ExtractFault, Format, PharFault, SignatureFault, TarFault};
 
+use crate::filename;
 use crate::zend::Throw;
 
 pub const READONLY: &str = "Write operations disabled by the php.ini setting phar.readonly";
@@ -49,6 +50,9 @@ pub fn describe(error: &Error, archive: &Path) -> String {
     match error {
         Error::Phar(PharFault::ManifestTooLarge | PharFault::EmptyName) => {
             format!("{} in phar \"{path}\"", cause(error))
+        }
+        Error::Phar(PharFault::NoHalt) if filename::format(archive) == Some(Format::Tar) => {
+            format!("phar error: \"{path}\" is not a tar file or is truncated")
         }
         Error::Phar(PharFault::Version(version)) => {
             format!("phar \"{path}\" is API version {version}, and cannot be processed")

@@ -157,13 +157,47 @@ impl Handle {
         name::join(&root, entry)
     }
 
+    /// Moves the mounts at or below `from`, or without `to` removes them.
+    pub fn move_mounts(&self, from: &[u8], to: Option<&[u8]>) {
+        let mut mounts = self.mounts.borrow_mut();
+        let moved: Vec<_> = mounts
+            .extract_if(.., |mount| {
+                name::strip_directory(&mount.name, from).is_some()
+            })
+            .collect();
+        let renamed = |mount: &Mount| {
+            Some(Mount {
+                name: [to?, &mount.name[from.len()..]].concat(),
+                ..mount.clone()
+            })
+        };
+        mounts.extend(moved.iter().filter_map(renamed));
+    }
+
+    /// Whether something is mounted at or below `name`.
+    pub fn holds_mount(&self, name: &[u8]) -> bool {
+        self.mounts
+            .borrow()
+            .iter()
+            .any(|mount| name::strip_directory(&mount.name, name).is_some())
+    }
+
+    pub fn is_mount_point(&self, name: &[u8]) -> bool {
+        self.mounts.borrow().iter().any(|mount| mount.name == name)
+    }
+
     pub fn describe(&self, error: &Error) -> String {
         wording::describe(error, &self.path)
     }
 
     /// Whether the file at `path` is the one we have, or unsaved changes take precedence.
     pub(super) fn is_up_to_date_with(&self, path: &std::path::Path) -> bool {
-        self.is_dirty() || self.archive.borrow().origin() == cache::file_id(path)
+        self.is_dirty()
+            || match (self.archive.borrow().origin(), cache::file_id(path)) {
+                // A build script may `chmod` its phar before the public key that reading needs exists.
+                (Some(own), Some(file)) if self.was_written.get() => own.has_same_bytes(&file),
+                (own, file) => own == file,
+            }
     }
 
     /// Puts another state in the place of the current one.

@@ -2,7 +2,7 @@
 
 use pharox_core::{Archive, Content, Entry, Kind, magic, name};
 
-use super::Location;
+use super::{Access, Location};
 
 pub enum Node {
     /// With its name after following links.
@@ -42,16 +42,19 @@ impl Location {
             let target = name::join(&mount.target, rest);
             (!leads_to_a_mount(&target)).then_some(Node::Mounted(target))
         });
-        let holds_mount = || {
-            mounts
-                .iter()
-                .any(|mount| name::strip_directory(&mount.name, &real).is_some())
+        let being_created = || {
+            let blank = || Entry::fresh(Kind::File, 0o644, Content::default(), &Default::default());
+            self.handle
+                .has_stream(&real, Access::Write)
+                .then(|| Node::Entry(real.to_vec(), blank()))
         };
         mounted
             .or_else(|| {
-                (entries.is_dir(&real) || holds_mount()).then(|| Node::Directory(real.to_vec()))
+                (entries.is_dir(&real) || self.handle.holds_mount(&real))
+                    .then(|| Node::Directory(real.to_vec()))
             })
             .or_else(|| magic_node(&archive, &real))
+            .or_else(being_created)
     }
 
     /// The sorted names in the directory `name`.

@@ -5,7 +5,7 @@ use pharox_core::{Archive, Content, Entry, Kind, magic};
 
 use super::{Result, WRITES_DISABLED, locate_for_writing};
 use crate::registry::{self, Access, Lease, LocateError, Location, View};
-use crate::zend::{Attribute, WrapperError};
+use crate::zend::{Attribute, WrapperError, runtime};
 use crate::{classes, filename, settings};
 
 const MAGIC: &str =
@@ -42,6 +42,10 @@ pub(super) fn unlink(url: &[u8]) -> Result<()> {
     let (handle, name) = (&location.handle, &location.name);
     let refusal = if handle.is_readonly() {
         WRITES_DISABLED.into()
+    } else if handle.is_mount_point(name) {
+        handle.move_mounts(name, None);
+        runtime::clear_stat_cache();
+        return Ok(());
     } else if location
         .archive()
         .entries
@@ -87,7 +91,9 @@ pub(super) fn rename(from_url: &[u8], to_url: &[u8]) -> Result<()> {
         return Err(refuse(", not within the same phar archive".into()).into());
     }
     let archive = from.archive();
-    if from.name.is_empty() || !archive.entries.exists(&from.name) {
+    if from.name.is_empty()
+        || !(archive.entries.exists(&from.name) || from.handle.holds_mount(&from.name))
+    {
         return Err(refuse(" from extracted phar archive, source does not exist".into()).into());
     }
     if from.name == to.name {
@@ -108,7 +114,9 @@ pub(super) fn rename(from_url: &[u8], to_url: &[u8]) -> Result<()> {
             archive.entries.rename(&from.name, &to.name)
         })
     });
-    Ok(moved.map_err(|cause| refuse(format!(": {cause}")))?)
+    moved.map_err(|cause| refuse(format!(": {cause}")))?;
+    from.handle.move_mounts(&from.name, Some(&to.name));
+    Ok(())
 }
 
 /// Finds the archive for `mkdir()` and `rmdir()`, with its name as their messages give it.

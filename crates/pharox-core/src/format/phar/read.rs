@@ -11,6 +11,8 @@ use crate::{
 };
 
 const OLDEST_VERSION: u16 = 0x1000;
+/// Count, version, flags, and the lengths of alias and metadata.
+const HEADER_LEN: usize = 18;
 /// Six numbers and a one-letter name, less the name's length field.
 const MIN_ENTRY_LEN: usize = 21;
 
@@ -65,7 +67,9 @@ fn read_after(file: &Span, halt_end: u64, options: &Options) -> Result<Parsed> {
         .to_vec()?;
     let mut fields = Fields(&manifest);
     let mut header = || Some((fields.u32()?, fields.u16()?.swap_bytes(), fields.u32()?));
-    let (count, version, flags) = header().ok_or(PharFault::EndsInHeader)?;
+    let (count, version, flags) = header()
+        .filter(|_| manifest.len() >= HEADER_LEN)
+        .ok_or(PharFault::EndsInHeader)?;
     if version < OLDEST_VERSION {
         return Err(PharFault::Version(format_api_version(version)).into());
     }
@@ -85,11 +89,12 @@ fn read_after(file: &Span, halt_end: u64, options: &Options) -> Result<Parsed> {
     if let Some(alias) = &archive.alias {
         check_alias(Format::Phar, alias)?;
     }
-    archive.metadata = non_empty(fields.counted().ok_or(PharFault::FieldOverrun)?);
+
     if count as usize > fields.0.len() / MIN_ENTRY_LEN {
         return Err(PharFault::TooManyEntries.into());
     }
     options.limits.check_entries(count.into())?;
+    archive.metadata = non_empty(fields.counted().ok_or(PharFault::FieldOverrun)?);
 
     let mut offset = stub_len + 4 + manifest_len;
     for _ in 0..count {

@@ -163,14 +163,7 @@ impl Selection {
             let entries = &handle.archive().entries;
             let exists = match name.strip_suffix(b"/") {
                 Some(directory) => !directory.is_empty() && entries.is_dir(directory),
-                None => {
-                    entries.get(name).is_some()
-                        || handle
-                            .mounts
-                            .borrow()
-                            .iter()
-                            .any(|mount| mount.name == name)
-                }
+                None => entries.get(name).is_some() || handle.is_mount_point(name),
             };
             let missing = || {
                 format!(

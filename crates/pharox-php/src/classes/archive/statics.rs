@@ -159,6 +159,11 @@ fn running(call: &Call) -> Result<Vec<u8>> {
 fn mount(call: &Call) -> Result<()> {
     let (inside, outside) = (call.path(0)?, call.path(1)?);
     let (shown_inside, shown_outside) = (lossy(inside), lossy(outside));
+    let failed = || {
+        phar_exception(format!(
+            "Mounting of {shown_inside} to {shown_outside} failed"
+        ))
+    };
     let is_url = registry::strip_scheme(inside).is_some();
     let (handle, given) = match (
         registry::executing_archive(),
@@ -171,17 +176,11 @@ fn mount(call: &Call) -> Result<()> {
         }
         (Some((handle, _)), _) | (None, Some(handle)) if !is_url => (handle, inside.to_vec()),
         _ if is_url => {
-            let location = registry::locate(inside, None).map_err(|_| {
-                phar_exception(format!(
-                    "{shown_inside} is not a phar archive, cannot mount"
-                ))
-            })?;
+            let location = registry::locate(inside, None).map_err(|_| failed())?;
             (location.handle, [b"/", &*location.name].concat())
         }
         _ => {
-            return Err(phar_exception(format!(
-                "Mounting of {shown_inside} to {shown_outside} failed"
-            )));
+            return Err(failed());
         }
     };
     let mount = new_mount(&handle, &given, outside);

@@ -72,8 +72,8 @@ fn get_alias(call: &Call) -> Result<Option<Vec<u8>>> {
         .as_deref()
         .map(<[u8]>::to_vec)
         .or(handle.temporary_alias.borrow().clone());
-    let is_plain_data = handle.is_data.get() && !archive.is_executable();
-    Ok(alias.or((!is_plain_data).then(|| filename::bytes(&handle.path).to_vec())))
+    let is_new_data = handle.is_data.get() && (handle.was_written.get() || !handle.is_saved());
+    Ok(alias.or((!is_new_data).then(|| filename::bytes(&handle.path).to_vec())))
 }
 
 fn set_alias(call: &Call) -> Result<bool> {
@@ -139,6 +139,12 @@ fn set_stub(call: &Call) -> Result<bool> {
 
 fn given_stub(call: &Call) -> Result<Vec<u8>> {
     let Some(resource) = call.value(0).filter(|stub| stub.is_resource()) else {
+        if call.count() > 1 {
+            return Err(Throw::new(
+                "ArgumentCountError",
+                "Phar::setStub() expects exactly 1 argument, 2 given",
+            ));
+        }
         return call.string(0).map(<[u8]>::to_vec);
     };
     if cfg!(php83) {

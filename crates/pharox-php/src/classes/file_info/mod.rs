@@ -151,14 +151,9 @@ fn construct(call: &Call) -> Result<()> {
     }
     let location = registry::locate(url, Some(View::Current)).map_err(|error| {
         runtime_exception(match error {
-            LocateError::NoArchive => format!(
+            LocateError::NoArchive | LocateError::Absent { .. } => format!(
                 "'{}' is not a valid phar archive URL (must have at least phar://filename.phar)",
                 lossy(url)
-            ),
-            LocateError::Absent { path, .. } => format!(
-                "Cannot open phar file '{}': {}",
-                lossy(url),
-                registry::LoadError::Missing.describe(&path)
             ),
             LocateError::Load(path, error) => format!(
                 "Cannot open phar file '{}': {}",
@@ -212,6 +207,9 @@ fn compress(call: &Call) -> Result<bool> {
         return Err(bad_call(
             "Cannot compress with Gzip compression, not possible with tar-based phar archives",
         ));
+    }
+    if info.location().node(false).is_none() {
+        return Err(bad_call("Cannot compress deleted file"));
     }
     let current = current_compression(&info)?;
     if info.handle.is_readonly() {
