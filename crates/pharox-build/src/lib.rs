@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 mod assemble;
+mod compare;
 mod composer;
 mod context;
 mod error;
@@ -15,11 +16,14 @@ mod plan;
 mod process;
 mod stub;
 mod text;
+mod vendor;
 mod walk;
 
 pub use assemble::Built;
+pub use compare::has_same_bytes;
 pub use context::{Context, Host, Step};
 pub use error::{Error, Result};
 pub use manifest::Manifest;
 pub use plan::{Plan, Source};
 pub use stub::{Stub, Web};
+pub use vendor::Vendor;

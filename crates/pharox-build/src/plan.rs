@@ -8,7 +8,8 @@ use pharox_core::{Algorithm, Archive, Compression, magic, name};
 
 use crate::composer::AutoloadDump;
 use crate::process::Processor;
-use crate::{Error, Result, Stub, paths};
+use crate::walk::{Visit, Walk};
+use crate::{Context, Error, Result, Stub, paths};
 
 /// One phar. Making a plan runs none of the project's code; building it may.
 #[derive(Debug)]
@@ -23,6 +24,8 @@ pub struct Plan {
     pub(crate) main: Option<Vec<u8>>,
     pub(crate) processor: Processor,
     pub(crate) stub: StubSource,
+    /// Constants for a generated stub to define.
+    pub(crate) props: Vec<Props>,
     /// Entries that have no file behind them.
     pub(crate) generated: Vec<(Vec<u8>, Vec<u8>)>,
     /// Stored in the archive, for a stub that does not set one itself.
@@ -47,6 +50,12 @@ pub(crate) enum StubSource {
     Code(Vec<u8>),
 }
 
+#[derive(Debug, Clone)]
+pub(crate) enum Props {
+    File(PathBuf),
+    Script { path: PathBuf, working_dir: PathBuf },
+}
+
 #[derive(Debug)]
 pub(crate) struct PrivateKey {
     pub path: PathBuf,
@@ -61,7 +70,7 @@ pub(crate) struct Metadata {
 }
 
 impl Plan {
-    pub(crate) fn new(output: PathBuf, stub: StubSource) -> Self {
+    pub(crate) fn new(output: PathBuf) -> Self {
         Self {
             output,
             compression: Compression::None,
@@ -70,7 +79,8 @@ impl Plan {
             transient: Vec::new(),
             main: None,
             processor: Processor::default(),
-            stub,
+            stub: StubSource::Generated(Box::default()),
+            props: Vec::new(),
             generated: Vec::new(),
             alias: None,
             algorithm: Algorithm::Sha256,
@@ -97,6 +107,56 @@ impl Plan {
                 Ok(())
             }
         }
+    }
+
+    /// Adds a file as `name`, or a folder's files below `name`, following links. `accepts` is
+    /// given each name in the phar.
+    pub(crate) fn add_tree(
+        &mut self,
+        name: &[u8],
+        path: &Path,
+        project: &Path,
+        context: &Context,
+        accepts: impl Fn(&[u8], &Visit) -> Result<bool>,
+    ) -> Result<()> {
+        if path.is_file() {
+            let is_wanted = accepts(
+                name,
+                &Visit {
+                    name,
+                    path,
+                    is_dir: false,
+                },
+            )?;
+            return if is_wanted {
+                self.add(name.to_vec(), path.to_owned(), false)
+            } else {
+                Ok(())
+            };
+        }
+        let vendor = project.join("vendor");
+        let walk = Walk::following_links(context, &vendor);
+        for file in walk.files(path, |visit| accepts(&name::join(name, visit.name), &visit))? {
+            self.add(name::join(name, &paths::relative(path, &file)), file, false)?;
+        }
+        Ok(())
+    }
+
+    /// Has `stub` run these entries in turn. Each comes with the setting that asked for it.
+    pub(crate) fn start_with(&mut self, mut stub: Stub, scripts: &[(&str, &str)]) -> Result<()> {
+        for (setting, script) in scripts {
+            let name = name::normalize(script.trim().as_bytes()).into_owned();
+            if !self.files.contains_key(&name) {
+                return Err(Error::new(format!(
+                    "\"{setting}\" needs \"{script}\", which is not in the phar"
+                ))
+                .hint("check that it exists, and that the manifest includes it"));
+            }
+            stub.require(&name)?;
+            self.main = Some(name);
+        }
+        self.stub = StubSource::Generated(Box::new(stub));
+        Ok(())
     }
 
     /// Writes the phar to another absolute path than the manifest's.

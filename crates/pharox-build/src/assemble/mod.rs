@@ -2,10 +2,12 @@
 
 mod entries;
 mod metadata;
+mod props;
 mod signing;
 
 use std::fs::{self, Permissions};
 use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
 
 use pharox_core::{Archive, Format, Options, Signature};
 
@@ -30,7 +32,11 @@ impl Plan {
         let signer = signing::signer(self, context)?;
         archive.alias = self.alias.as_deref().map(|alias| alias.as_bytes().into());
         archive.stub = Some(match &self.stub {
-            StubSource::Generated(stub) => stub.code()?.into(),
+            StubSource::Generated(stub) => {
+                let mut stub = stub.clone();
+                stub.preamble += &props::definitions(&self.props, context)?;
+                stub.code()?.into()
+            }
             StubSource::Code(code) => code[..].into(),
         });
         if let Some(wanted) = &self.metadata {
@@ -58,9 +64,15 @@ impl Plan {
         public_key.publish(context)?;
         fs::set_permissions(&self.output, Permissions::from_mode(self.mode))
             .map_err(Error::file("change the mode of", &self.output))?;
-        Ok(Built {
+        Built::describe(&archive, &self.output)
+    }
+}
+
+impl Built {
+    pub(crate) fn describe(archive: &Archive, path: &Path) -> Result<Self> {
+        Ok(Self {
             file_count: archive.entries.len(),
-            size: fs::metadata(&self.output)?.len(),
+            size: fs::metadata(path)?.len(),
             signature: archive.signature().cloned(),
         })
     }

@@ -63,20 +63,23 @@ impl Project {
     }
 
     /// The files and folders of the `autoload` section, wildcards expanded.
-    pub fn autoload_paths(&self) -> Vec<PathBuf> {
-        let sections = ["psr-4", "psr-0", "classmap", "files"];
-        let given = sections
-            .iter()
-            .flat_map(|it| strings(&self.json["autoload"][it]));
+    pub fn autoload_paths(&self, context: &Context) -> Result<Vec<PathBuf>> {
         let root = glob::Pattern::escape(&self.root.to_string_lossy());
-        given
-            .flat_map(|path| match glob::glob(&format!("{root}/{path}")) {
-                Ok(found) if path.contains('*') => {
-                    found.flatten().map(|it| paths::normalize(&it)).collect()
+        let mut found = Vec::new();
+        for section in ["psr-4", "psr-0", "classmap", "files"] {
+            for path in strings(&self.json["autoload"][section]) {
+                match (path.split_once('*'), glob::glob(&format!("{root}/{path}"))) {
+                    (Some((fixed, _)), Ok(matches)) => {
+                        context
+                            .host
+                            .check_path(&paths::resolve(&self.root, fixed))?;
+                        found.extend(matches.flatten().map(|it| paths::normalize(&it)));
+                    }
+                    _ => found.push(paths::resolve(&self.root, path)),
                 }
-                _ => vec![paths::resolve(&self.root, path)],
-            })
-            .collect()
+            }
+        }
+        Ok(found)
     }
 
     pub fn check_installed(&self) -> Result<()> {

@@ -46,6 +46,11 @@ impl<'a> Fields<'a> {
         self.typed(key, "a string", |value| value.as_str().map(str::to_owned))
     }
 
+    pub fn required_text(self, key: &str) -> Result<String> {
+        self.text(key)?
+            .ok_or_else(|| Error::new(format!("\"{key}\" is missing")))
+    }
+
     pub fn flag(self, key: &str) -> Result<Option<bool>> {
         self.typed(key, "true or false", Value::as_bool)
     }

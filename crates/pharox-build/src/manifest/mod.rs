@@ -2,15 +2,21 @@
 
 mod boxjson;
 mod fields;
+mod makephar;
+mod pharizer;
+mod philer;
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use crate::{Context, Error, Plan, Result, paths};
 
 /// The settings of one phar, checked but not yet compared with the project's files.
 trait Target {
-    /// What `pharox build TARGET` calls it, in formats that name their targets.
-    fn name(&self) -> Option<&str>;
+    /// What `pharox build TARGET` calls it and where it goes, in formats that name their targets.
+    fn named_output(&self) -> Option<(&str, PathBuf)> {
+        None
+    }
 
     fn plan(&self, context: &Context) -> Result<Plan>;
 }
@@ -25,11 +31,28 @@ struct Format {
     read: fn(&str, &Path, &Context) -> Result<Targets>,
 }
 
-const FORMATS: &[Format] = &[Format {
-    file_names: &["box.json", "box.json.dist"],
-    extensions: &["json"],
-    read: boxjson::read,
-}];
+const FORMATS: &[Format] = &[
+    Format {
+        file_names: &["box.json", "box.json.dist"],
+        extensions: &["json"],
+        read: boxjson::read,
+    },
+    Format {
+        file_names: &["makephar.sdl"],
+        extensions: &["sdl"],
+        read: makephar::read,
+    },
+    Format {
+        file_names: &["philer.hjson", "philer.json"],
+        extensions: &["hjson"],
+        read: philer::read,
+    },
+    Format {
+        file_names: &["pharizer.yaml", "pharizer.yml"],
+        extensions: &["yaml", "yml"],
+        read: pharizer::read,
+    },
+];
 
 pub struct Manifest {
     path: Option<PathBuf>,
@@ -72,7 +95,7 @@ impl Manifest {
         let path = paths::normalize(&context.working_dir.join(given));
         let text = context.read_text(&path)?;
         let folder = path.parent().unwrap_or(&path);
-        let targets = (format_of(&path).read)(&text, folder, context);
+        let targets = (format_of(&path).read)(&text, folder, context).and_then(check_targets);
         Ok(Self {
             targets: targets.map_err(|error| error.within(given))?,
             path: Some(given.to_owned()),
@@ -85,39 +108,61 @@ impl Manifest {
 
     /// A plan for the named target, or for each.
     pub fn plans(&self, wanted: Option<&str>, context: &Context) -> Result<Vec<Plan>> {
-        let mut plans = Vec::new();
-        let mut outputs = Vec::new();
-        for target in &self.targets {
-            let is_wanted = |wanted: &str| {
-                let stem = |name: &'_ str| name.trim_end_matches(".phar").to_owned();
-                target.name().is_some_and(|name| stem(name) == stem(wanted))
-            };
-            if wanted.is_none_or(is_wanted) {
-                let plan = target.plan(context)?;
-                outputs.push(plan.output.clone());
-                plans.push(plan);
-            }
-        }
-        if let (Some(wanted), []) = (wanted, &plans[..]) {
-            return Err(self.unknown_target(wanted));
-        }
-        for plan in &mut plans {
-            outputs
+        let named: Vec<_> = self
+            .targets
+            .iter()
+            .filter_map(|it| it.named_output())
+            .collect();
+        let chosen = match wanted {
+            Some(wanted) => std::slice::from_ref(&self.targets[find_target(wanted, &named)?]),
+            None => &self.targets,
+        };
+        let plan = |target: &dyn Target| {
+            let mut plan = target.plan(context)?;
+            plan.leave_out_phar(&plan.output.clone())?;
+            named
                 .iter()
-                .try_for_each(|output| plan.leave_out_phar(output))?;
-        }
-        Ok(plans)
+                .try_for_each(|(_, output)| plan.leave_out_phar(output))?;
+            Ok(plan)
+        };
+        chosen.iter().map(|target| plan(target.as_ref())).collect()
     }
+}
 
-    fn unknown_target(&self, wanted: &str) -> Error {
-        let names: Vec<&str> = self.targets.iter().filter_map(|it| it.name()).collect();
-        if names.is_empty() {
-            return Error::new(format!(
-                "there is no target \"{wanted}\": this project builds one phar"
-            ))
-            .hint("leave the target out; --working-dir names a folder, and --config a manifest");
+fn check_targets(targets: Targets) -> Result<Targets> {
+    if targets.is_empty() {
+        return Err(Error::new("it describes no phar to build"));
+    }
+    let mut outputs = HashSet::new();
+    for (name, output) in targets.iter().filter_map(|it| it.named_output()) {
+        if !outputs.insert(output) {
+            return Err(Error::new(format!("two targets are called \"{name}\"")));
         }
-        Error::unknown("target", wanted, &names)
+    }
+    Ok(targets)
+}
+
+/// The folder and the `.phar` of a name may be left out.
+fn find_target(wanted: &str, named: &[(&str, PathBuf)]) -> Result<usize> {
+    fn stem(name: &str) -> &str {
+        name.rsplit('/')
+            .next()
+            .unwrap_or(name)
+            .trim_end_matches(".phar")
+    }
+    let names: Vec<&str> = named.iter().map(|(name, _)| *name).collect();
+    if names.is_empty() {
+        return Err(Error::new(format!(
+            "there is no target \"{wanted}\": this project builds one phar"
+        ))
+        .hint("leave the target out; --working-dir names a folder, and --config a manifest"));
+    }
+    let alike: Vec<usize> = (0..names.len())
+        .filter(|&at| stem(names[at]) == stem(wanted))
+        .collect();
+    match (names.iter().position(|name| *name == wanted), &alike[..]) {
+        (Some(index), _) | (None, &[index]) => Ok(index),
+        _ => Err(Error::unknown("target", wanted, &names)),
     }
 }
 

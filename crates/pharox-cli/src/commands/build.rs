@@ -1,4 +1,4 @@
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{ArgAction, Args};
 use pharox_build::{Context, Error, Plan, Result};
@@ -6,7 +6,7 @@ use pharox_core::Compression;
 use pharox_core::name::lossy;
 use serde_json::{Value, json};
 
-use super::ManifestChoice;
+use super::{ManifestChoice, shown};
 use crate::console::{self, Console};
 
 #[derive(Args)]
@@ -120,11 +120,4 @@ impl Build {
         }
         json!({"output": plan.output.to_string_lossy(), "entries": entries})
     }
-}
-
-fn shown(path: &Path, context: &Context) -> String {
-    path.strip_prefix(&context.working_dir)
-        .unwrap_or(path)
-        .display()
-        .to_string()
 }

@@ -1,10 +1,9 @@
 use std::collections::BTreeSet;
-use std::io::Read;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Args;
-use pharox_build::{Context, Result};
+use pharox_build::{Context, Result, has_same_bytes};
 use pharox_core::name::lossy;
 use pharox_core::{Archive, Bytes, Entry, Kind, Options};
 use serde_json::json;
@@ -103,7 +102,6 @@ fn parts(archive: &Archive) -> [(&'static str, &[u8]); 3] {
     .map(|(label, bytes)| (label, bytes.as_deref().unwrap_or_default()))
 }
 
-/// Compares bytes: a CRC-32 is easily made to match.
 fn has_same_content(name: &[u8], a: &Entry, b: &Entry, options: &Options) -> Result<bool> {
     let kind = |entry: &Entry| {
         if entry.is_file() {
@@ -115,13 +113,5 @@ fn has_same_content(name: &[u8], a: &Entry, b: &Entry, options: &Options) -> Res
     if kind(a) != kind(b) || a.content.size() != b.content.size() {
         return Ok(false);
     }
-    let mut other = b.content.unpack(name, options)?.reader();
-    let (mut is_same, mut buffer) = (true, Vec::new());
-    a.content.stream(name, |chunk| {
-        buffer.resize(chunk.len(), 0);
-        other.read_exact(&mut buffer)?;
-        is_same &= buffer == chunk;
-        Ok(())
-    })?;
-    Ok(is_same)
+    has_same_bytes(name, &a.content, b.content.unpack(name, options)?.reader())
 }

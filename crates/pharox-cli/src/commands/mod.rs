@@ -6,9 +6,10 @@ mod info;
 mod list;
 mod process;
 mod validate;
+mod vendor;
 mod verify;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Args, CommandFactory, Subcommand};
@@ -37,6 +38,9 @@ pub enum Command {
     Diff(diff::Diff),
     /// Copy an archive to another format or compression
     Convert(convert::Convert),
+    /// Pack Composer's vendor folder into one phar, or restore it
+    #[command(subcommand)]
+    Vendor(vendor::VendorCommand),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -53,6 +57,7 @@ impl Command {
             Self::Verify(command) => command.run(&context, console)?,
             Self::Diff(command) => return command.run(&context, console),
             Self::Convert(command) => command.run(&context, console)?,
+            Self::Vendor(command) => command.run(&context, console)?,
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(
@@ -94,4 +99,12 @@ impl ManifestChoice {
             None => Manifest::find(context),
         }
     }
+}
+
+/// From the working directory, if it lies there.
+fn shown(path: &Path, context: &Context) -> String {
+    path.strip_prefix(&context.working_dir)
+        .unwrap_or(path)
+        .display()
+        .to_string()
 }

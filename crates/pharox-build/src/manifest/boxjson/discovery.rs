@@ -37,7 +37,7 @@ pub fn discover(
             })
     };
 
-    let mut roots = project.autoload_paths();
+    let mut roots = project.autoload_paths(walk.context)?;
     if roots.is_empty() {
         roots.push(project.root.clone());
     }

@@ -17,7 +17,7 @@ use serde_json::Value;
 use super::fields::Fields;
 use super::{Target, Targets, existing};
 use crate::composer::{AutoloadDump, Project};
-use crate::plan::{Metadata, PrivateKey, StubSource};
+use crate::plan::{Metadata, PrivateKey};
 use crate::process::Processor;
 use crate::{Context, Error, Plan, Result, paths, text};
 use files::Selection;
@@ -141,10 +141,6 @@ fn read_key(fields: Fields, algorithm: Algorithm, context: &Context) -> Result<O
 }
 
 impl Target for Settings {
-    fn name(&self) -> Option<&str> {
-        None
-    }
-
     fn plan(&self, context: &Context) -> Result<Plan> {
         let base = &existing(self.base.clone(), "base-path", context)?;
         let project = Project::read(base, context)?;
@@ -161,7 +157,7 @@ impl Target for Settings {
             algorithm: self.algorithm,
             date: self.date,
             processor: self.processor.clone(),
-            ..Plan::new(output, StubSource::Code(Vec::new()))
+            ..Plan::new(output)
         };
         if let Some(key) = &self.key {
             plan.key = Some(PrivateKey {

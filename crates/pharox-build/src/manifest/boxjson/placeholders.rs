@@ -80,6 +80,13 @@ impl Placeholders {
         now: i64,
         context: &Context,
     ) -> Result<Vec<(String, String)>> {
+        if self
+            .0
+            .iter()
+            .any(|(_, it)| matches!(it, Replacement::Git { .. }))
+        {
+            context.host.check_program(Path::new("git"))?;
+        }
         let value = |replacement: &Replacement| match replacement {
             Replacement::Text(text) => Ok(text.clone()),
             Replacement::Date { format } => Ok(date::format(format, now)),
