@@ -1,6 +1,6 @@
 //! Regular expressions and globs, as PHP tools spell them.
 
-use fancy_regex::Regex;
+use fancy_regex::{BytesMode, Regex, RegexBuilder};
 
 use crate::{Error, Result};
 
@@ -13,9 +13,12 @@ pub enum Pattern {
 }
 
 impl Pattern {
-    /// A PCRE pattern without delimiters.
+    /// A PCRE pattern without delimiters. As in PCRE, it matches bytes.
     pub fn regex(source: &str) -> Result<Self> {
-        Regex::new(source).map(Self::Regex).map_err(|error| {
+        let built = RegexBuilder::new(source)
+            .bytes_mode(BytesMode::Ascii)
+            .build();
+        built.map(Self::Regex).map_err(|error| {
             Error::new(format!(
                 "cannot use the regular expression {source}: {error}"
             ))
@@ -72,13 +75,16 @@ impl Pattern {
     }
 
     pub fn matches(&self, subject: &[u8]) -> Result<bool> {
-        let subject = String::from_utf8_lossy(subject);
+        let text = || String::from_utf8_lossy(subject);
         match self {
-            Self::Regex(regex) => regex.is_match(&*subject).map_err(|error| {
+            Self::Regex(regex) => regex.is_match(subject).map_err(|error| {
                 Error::new(format!("the regular expression {regex} gave up: {error}"))
             }),
-            Self::Globs(globs) => Ok(globs.iter().any(|glob| glob.matches(&subject))),
-            Self::Substring(text) => Ok(subject.contains(text)),
+            Self::Globs(globs) => {
+                let text = text();
+                Ok(globs.iter().any(|glob| glob.matches(&text)))
+            }
+            Self::Substring(part) => Ok(text().contains(part)),
         }
     }
 
@@ -121,6 +127,11 @@ mod tests {
             (r"/^readme((?!\.php)(\..*+))?$/i", "Readme.php", false),
             (r"{\.dist$}", "a.dist", true),
             (r"#b#A", "ab", false),
+            (r"/^Café\d\s\w+$/i", "café1 ab", true),
+            (r"/^(?!x)é.\.php$/u", "éa.php", true),
+            (r"/\btests?\b/", "a-test.php", true),
+            (r"/(?<!\.min)\.js$/", "a.min.js", false),
+            (r"~^[^/]+\.PHP$~i", "é.php", true),
         ] {
             let found = Pattern::regex_or_glob(pattern)
                 .unwrap()

@@ -3,12 +3,13 @@
 use std::fs::File;
 use std::io::Read;
 use std::os::unix::fs::MetadataExt;
+use std::sync::OnceLock;
 
 use pharox_core::{Content, Entry, EntryTable, Kind, Options, Spool, workers};
 
 use crate::{Context, Error, Plan, Result, Source, Step};
 
-const FILES_PER_JOB: usize = 32;
+const FILES_PER_WAVE: usize = 512;
 /// Processed bytes kept in memory. The rest waits in a scratch file.
 const MEMORY_BUDGET: u64 = 64 << 20;
 /// A larger file that needs no processing stays on disk until it is written.
@@ -32,28 +33,31 @@ impl Entries {
         };
         let files: Vec<_> = plan.files.iter().collect();
         let (mut spool, mut in_memory) = (Spool::default(), 0);
-        workers::ordered(
-            options.thread_count(),
-            &files.chunks(FILES_PER_JOB).collect::<Vec<_>>(),
-            |(): &mut (), job| {
-                let load = |&(name, source): &(&Vec<u8>, _)| load(plan, name, source, options);
-                job.iter().map(load).collect::<Result<Vec<_>>>()
-            },
-            |job, loaded| {
-                for ((name, _), (mut content, mode, crc)) in job.iter().zip(loaded) {
-                    if content.declared_crc().is_some() {
-                        in_memory += content.size();
-                        if in_memory > MEMORY_BUDGET {
-                            content = spool.keep(&content.to_vec(name)?, options)?;
-                        }
+        for wave in files.chunks(FILES_PER_WAVE) {
+            // Sizes vary too much to deal the files out in advance: each core takes the next one.
+            let jobs: Vec<_> = wave.iter().map(|file| (file, OnceLock::new())).collect();
+            workers::for_each(
+                options.thread_count(),
+                &jobs,
+                |(): &mut (), ((name, source), slot)| {
+                    load(plan, name, source, options).map(|loaded| drop(slot.set(loaded)))
+                },
+            )?;
+            let loaded = jobs
+                .into_iter()
+                .filter_map(|((name, _), slot)| Some((name, slot.into_inner()?)));
+            for (name, (mut content, mode, crc)) in loaded {
+                if content.declared_crc().is_some() {
+                    in_memory += content.size();
+                    if in_memory > MEMORY_BUDGET {
+                        content = spool.keep(&content.to_vec(name)?, options)?;
                     }
-                    entries.insert(name, content, mode, crc);
                 }
-                let (done, total) = (entries.table.len(), files.len());
-                context.host.progress(Step::Reading { done, total });
-                Ok(())
-            },
-        )?;
+                entries.insert(name, content, mode, crc);
+            }
+            let (done, total) = (entries.table.len(), files.len());
+            context.host.progress(Step::Reading { done, total });
+        }
         Ok(entries)
     }
 

@@ -9,17 +9,11 @@ const CASTS: [&str; 12] = [
     "object", "unset",
 ];
 
-/// The white space and dropped comments since the last token that was kept.
-#[derive(Default)]
-struct Gap {
-    lines: usize,
-    had_comment: bool,
-}
-
 pub fn compact(source: &[u8], annotations: &Annotations) -> Vec<u8> {
     let mut out = Vec::with_capacity(source.len());
-    let mut gap: Option<Gap> = None;
-    let mut previous: &[u8] = b"";
+    // Code is copied in runs, each up to a gap that has to shrink.
+    let mut copied = 0;
+    let mut previous = 0..0;
     for token in tokens(source) {
         let text = token.text(source);
         let kept_comment = match token.kind {
@@ -27,31 +21,39 @@ pub fn compact(source: &[u8], annotations: &Annotations) -> Vec<u8> {
             _ => None,
         };
         if token.kind.is_trivia() && kept_comment.is_none() {
-            let gap = gap.get_or_insert_default();
-            gap.lines += count_lines(text);
-            gap.had_comment |= token.kind != TokenKind::Whitespace;
             continue;
         }
-        match gap.take() {
-            None => {}
-            Some(Gap {
-                lines: 0,
-                had_comment: true,
-            }) if could_form_cast(previous, text) => {
-                out.extend_from_slice(b"/**/");
-            }
-            Some(Gap { lines: 0, .. }) => out.push(b' '),
-            Some(Gap { lines, .. }) => {
-                // A line feed would join the carriage return that ends `<?php\r`.
-                out.extend(previous.ends_with(b"\r").then_some(b' '));
-                out.resize(out.len() + lines, b'\n');
-            }
+        let gap = &source[previous.end..token.range.start];
+        if !matches!(gap, b"" | b" " | b"\n") {
+            out.extend_from_slice(&source[copied..previous.end]);
+            shrink(gap, &source[previous], text, &mut out);
+            copied = token.range.start;
         }
-        out.extend_from_slice(kept_comment.as_deref().unwrap_or(text));
-        previous = text;
+        if let Some(comment) = kept_comment {
+            out.extend_from_slice(&source[copied..token.range.start]);
+            out.extend(comment);
+            copied = token.range.end;
+        }
+        previous = token.range;
     }
-    out.resize(out.len() + gap.map_or(0, |gap| gap.lines), b'\n');
+    out.extend_from_slice(&source[copied..previous.end]);
+    out.resize(out.len() + count_lines(&source[previous.end..]), b'\n');
     out
+}
+
+/// Writes what stands for the white space and comments between two tokens.
+fn shrink(gap: &[u8], before: &[u8], after: &[u8], out: &mut Vec<u8>) {
+    match count_lines(gap) {
+        0 if could_form_cast(before, after) && gap.contains(&b'*') => {
+            out.extend_from_slice(b"/**/")
+        }
+        0 => out.push(b' '),
+        lines => {
+            // A line feed would join the carriage return that ends `<?php\r`.
+            out.extend(before.ends_with(b"\r").then_some(b' '));
+            out.extend(std::iter::repeat_n(b'\n', lines));
+        }
+    }
 }
 
 /// `f(/* a constant */ BINARY)` is a call, but `f( BINARY)` holds a cast.
@@ -66,7 +68,9 @@ fn could_form_cast(before: &[u8], after: &[u8]) -> bool {
 
 /// As PHP counts them: `\n`, `\r\n` and a bare `\r` each end a line.
 pub fn count_lines(text: &[u8]) -> usize {
-    memchr::memchr2_iter(b'\n', b'\r', text)
-        .filter(|&at| text[at] == b'\n' || text.get(at + 1) != Some(&b'\n'))
-        .count()
+    let count = |wanted| text.iter().filter(|&&byte| byte == wanted).count();
+    match count(b'\r') {
+        0 => count(b'\n'),
+        returns => returns + count(b'\n') - memchr::memmem::find_iter(text, b"\r\n").count(),
+    }
 }
