@@ -22,7 +22,7 @@ const HEADERS: &str = "
 const SYMBOLS: &str = "
     _ZEND_IS_TENTATIVE_BIT MAY_BE_(NULL|FALSE|TRUE|LONG|DOUBLE|STRING|ARRAY|OBJECT|CALLABLE|VOID|STATIC)
     MODULE_DEP_OPTIONAL ZEND_INI_STAGE_.* ZEND_MMAP_AHEAD ZEND_PARSE_PARAMS_QUIET ZEND_REQUIRE PHP_VERSION
-    GC_NOT_COLLECTABLE MAXPATHLEN spl_ce_SplFileInfo
+    GC_INFO_MASK GC_NOT_COLLECTABLE MAXPATHLEN spl_ce_SplFileInfo
     REPORT_ERRORS STREAM_OPEN_FOR_INCLUDE PHP_STREAM_(FLAG|URL_STAT|OPTION|TRUNCATE|META|MKDIR)_.*
     _?php_stream_dirent _?spl_filesystem_object _?spl_other_handler spl_foreign_.* SPL_FS_OBJ_TYPE
     smart_str php_serialize_data php_serialize_data_t zend_result zend_stream_type
@@ -40,7 +40,7 @@ const SYMBOLS: &str = "
     php_var_serialize(_init|_destroy)? php_unserialize_with_options display_ini_entries
 
     zend_get_gc_buffer(_create|_grow)? zend_objects_not_comparable zend_register_functions
-    zend_declare_typed_property zend_update_property_ex zend_eval_stringl
+    zend_declare_typed_property zend_update_property_ex zend_eval_stringl IS_OBJ_DESTRUCTOR_CALLED
     zend_add_attribute _?zend_attribute(_arg)? ZEND_ATTRIBUTE_PERSISTENT ZEND_CALL_HAS_EXTRA_NAMED_PARAMS
 ";
 

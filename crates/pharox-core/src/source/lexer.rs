@@ -66,6 +66,10 @@ impl<'a> Tokens<'a> {
         self
     }
 
+    pub(super) fn source(&self) -> &'a [u8] {
+        self.source
+    }
+
     fn watch_for_halt(&mut self, token: &Token) {
         let text = token.text(self.source);
         self.tokens_until_halt = match self.tokens_until_halt {

@@ -1,8 +1,10 @@
 //! Reads PHP source without running it.
 
+mod declarations;
 mod lexer;
 mod literal;
 mod token;
 
+pub use declarations::{Declaration, Symbol, declarations};
 pub use lexer::{Tokens, tokens};
 pub use token::{Token, TokenKind, is_name_byte};

@@ -1,5 +1,37 @@
 //! `db()` and the class-map autoloader.
 
-pub fn register() {}
+mod autoloader;
+mod db;
 
+use crate::zend::ini::{self, Setting};
+use crate::zend::{Class, ClassSpec, Function};
+
+const GLOBAL_NAMES: &str = "pharox.hybrid7";
+
+static SETTINGS: &[Setting] = &[Setting {
+    name: GLOBAL_NAMES,
+    default: "0",
+    allows: None,
+}];
+
+pub fn register() {
+    ini::register(SETTINGS);
+    let with_global_names = ini::flag(GLOBAL_NAMES);
+    db::register(with_global_names);
+    autoloader::register(with_global_names);
+}
+
+/// All state belongs to objects, and goes with them.
 pub fn reset() {}
+
+fn register_class(name: &str, interfaces: &[&str], methods: &[Function]) -> Class {
+    ClassSpec {
+        name,
+        parent: None,
+        interfaces,
+        constants: &[],
+        methods,
+        rename: |name| name,
+    }
+    .register_with_state()
+}

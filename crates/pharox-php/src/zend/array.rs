@@ -53,6 +53,7 @@ impl Array {
 }
 
 fn as_index(key: &[u8]) -> Option<u64> {
+    key.last().filter(|byte| byte.is_ascii_digit())?;
     let number: i64 = std::str::from_utf8(key).ok()?.parse().ok()?;
     (number.to_string().as_bytes() == key).then_some(number as u64)
 }

@@ -1,4 +1,5 @@
 use std::ptr::NonNull;
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 use super::boundary::engine;
 use super::function::invoke;
@@ -10,6 +11,24 @@ use super::{
 /// A class. One that a script declared must not be kept past its request.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Class(pub(super) NonNull<ffi::zend_class_entry>);
+
+/// Keeps one of our own classes at hand, where looking it up by name would cost too much.
+pub struct ClassSlot(AtomicPtr<ffi::zend_class_entry>);
+
+impl ClassSlot {
+    pub const fn empty() -> Self {
+        Self(AtomicPtr::new(std::ptr::null_mut()))
+    }
+
+    /// Only while the module starts.
+    pub fn set(&self, class: Class) {
+        self.0.store(class.as_ptr(), Relaxed);
+    }
+
+    pub fn get(&self) -> Class {
+        Class(NonNull::new(self.0.load(Relaxed)).expect("a registered class"))
+    }
+}
 
 /// A class to register while the module starts.
 pub struct ClassSpec<'a> {
@@ -82,9 +101,15 @@ impl Class {
         self.0.as_ptr()
     }
 
+    /// As messages show it: an anonymous class's name goes on after a NUL byte.
     pub fn name(self) -> String {
+        let shown = self.name_bytes().split(|&byte| byte == 0).next();
+        String::from_utf8_lossy(shown.unwrap_or_default()).into_owned()
+    }
+
+    pub(super) fn name_bytes(&self) -> &[u8] {
         // SAFETY: a class has a name.
-        String::from_utf8_lossy(unsafe { string_bytes((*self.as_ptr()).name) }).into_owned()
+        unsafe { string_bytes((*self.as_ptr()).name) }
     }
 
     /// Only while the module starts.
@@ -154,10 +179,20 @@ impl Class {
 
     /// `new $class(...$arguments)`.
     pub fn instantiate(self, arguments: &[Value]) -> Result<Value> {
+        self.instantiate_named(arguments, None)
+    }
+
+    /// `new $class(...$arguments, ...$named)`.
+    pub fn instantiate_named(self, arguments: &[Value], named: Option<&Value>) -> Result<Value> {
         let object = self.allocate()?;
         // SAFETY: reads a field of a live class.
-        if !unsafe { (*self.as_ptr()).constructor }.is_null() {
-            self.call_on(&object, "__construct", arguments)?;
+        let constructor = unsafe { (*self.as_ptr()).constructor };
+        if let Some(this) = object.object_ptr().filter(|_| !constructor.is_null()) {
+            // SAFETY: the object is of the constructor's class.
+            unsafe { invoke(constructor, this, arguments, named) }.inspect_err(|_| {
+                // SAFETY: we hold the object. As with `new`, its destructor must not run.
+                unsafe { (*this).gc.u.type_info |= ffi::IS_OBJ_DESTRUCTOR_CALLED };
+            })?;
         }
         Ok(object)
     }
@@ -181,7 +216,7 @@ impl Class {
             .filter(|_| !method.is_null() && object.is_a(self))
         {
             // SAFETY: both were just checked.
-            Some(object) => unsafe { invoke(method, object, arguments) },
+            Some(object) => unsafe { invoke(method, object, arguments, None) },
             None => Err(Throw::new(
                 "Error",
                 format!(

@@ -90,6 +90,7 @@ pub(super) unsafe fn invoke(
     function: *mut ffi::zend_function,
     object: *mut ffi::zend_object,
     arguments: &[Value],
+    named: Option<&Value>,
 ) -> Result<Value> {
     Throw::check()?;
     let mut result = Value::null();
@@ -106,7 +107,7 @@ pub(super) unsafe fn invoke(
             result.as_mut_ptr(),
             count,
             arguments,
-            std::ptr::null_mut(),
+            named.and_then(Value::table).unwrap_or_default(),
         );
     });
     Throw::check().map(|()| result)
@@ -131,7 +132,7 @@ pub fn call_function(lower_case_name: &str, arguments: &[Value]) -> Result<Value
         ));
     }
     // SAFETY: just found in the function table.
-    unsafe { invoke(function, std::ptr::null_mut(), arguments) }
+    unsafe { invoke(function, std::ptr::null_mut(), arguments, None) }
 }
 
 impl Value {

@@ -29,7 +29,7 @@ mod wrapper;
 
 pub use array::Array;
 pub use call::Call;
-pub use class::{Class, ClassSpec};
+pub use class::{Class, ClassSlot, ClassSpec};
 pub use function::{Function, call_function, hide_argument, register_functions};
 pub use stream::{PhpStream, Stat};
 pub use stream_ops::Stream;

@@ -24,7 +24,9 @@ impl Value {
     }
 
     pub fn is_instance_of(&self, class: &str) -> bool {
-        Class::find(class).is_some_and(|class| self.is_a(class))
+        self.class()
+            .is_some_and(|own| own.name_bytes() == class.as_bytes())
+            || Class::find(class).is_some_and(|class| self.is_a(class))
     }
 
     pub fn call_method(&self, lower_case_name: &str, arguments: &[Self]) -> Result<Self> {

@@ -1,5 +1,5 @@
 use super::boundary::engine;
-use super::{Class, c_string, executor, ffi};
+use super::{Class, Value, c_string, executor, ffi};
 
 pub type Result<T, E = Throw> = std::result::Result<T, E>;
 
@@ -20,6 +20,14 @@ impl Throw {
             class,
             message: message.into(),
         }
+    }
+
+    /// Throws an exception that was built as an object.
+    pub fn object(exception: Value) -> Self {
+        let mut exception = std::mem::ManuallyDrop::new(exception);
+        // SAFETY: the engine checks that it is throwable, and takes over the reference.
+        engine(|| unsafe { ffi::zend_throw_exception_object(exception.as_mut_ptr()) });
+        Self::Pending
     }
 
     /// Fails if PHP code that just ran has thrown.

@@ -92,6 +92,19 @@ impl Value {
         unsafe { self.0.u1.v.type_flags != 0 }
     }
 
+    /// Gives up our reference if that is all there is to do: others remain, and the cycle
+    /// collector has noted the value already or never looks at its type.
+    fn release_shared(&mut self) -> bool {
+        // SAFETY: the caller checked that the value is counted.
+        let header = unsafe { &mut (*self.0.value.counted).gc };
+        // SAFETY: the union's one member is an integer.
+        let is_settled =
+            unsafe { header.u.type_info } & (ffi::GC_INFO_MASK | ffi::GC_NOT_COLLECTABLE) != 0;
+        let is_enough = header.refcount > 1 && is_settled && !self.0.is_reference();
+        header.refcount -= u32::from(is_enough);
+        is_enough
+    }
+
     pub fn is_null(&self) -> bool {
         self.zval().is_null()
     }
@@ -197,7 +210,7 @@ impl Clone for Value {
 impl Drop for Value {
     fn drop(&mut self) {
         // During a bailout no PHP code may run; the end of the request frees the memory.
-        if self.is_counted() && !std::thread::panicking() {
+        if self.is_counted() && !self.release_shared() && !std::thread::panicking() {
             // SAFETY: releases the reference that we hold.
             engine(|| unsafe { ffi::zval_ptr_dtor(self.as_mut_ptr()) });
         }

@@ -1,0 +1,87 @@
+<?php
+
+// db() against plain PDO and Doctrine DBAL, and how expansion grows. Needs the packages of
+// `scripts/install-packages.sh bench`.
+
+declare(strict_types=1);
+
+namespace Pharox\Bench;
+
+require __DIR__ . '/support.php';
+
+// The ways take turns in one process, so that they share whatever the machine is doing.
+const LOOKUPS = <<<'PHP'
+    require '/usr/share/php/Doctrine/DBAL/autoload.php';
+    $dbal = Doctrine\DBAL\DriverManager::getConnection(['driver' => 'pdo_sqlite', 'path' => $argv[1]]);
+    $db = $pdo = $dbal->getNativeConnection();
+    $object = new Pharox\Db($pdo);
+    $pdo->exec('CREATE TABLE users (id INTEGER PRIMARY KEY, name TEXT, email TEXT);
+        WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 1000)
+        INSERT INTO users SELECT i, i, i FROM n');
+    const SQL = 'SELECT * FROM users WHERE id = ?';
+    $ways = [
+        'Plain PDO' => function ($id) use ($pdo) {
+            $statement = $pdo->prepare(SQL);
+            $statement->execute([$id]);
+            return $statement->fetch(PDO::FETCH_ASSOC)['name'];
+        },
+        '`db()`' => fn ($id) => Pharox\db(SQL, $id)->name,
+        '`Pharox\Db`' => fn ($id) => $object->query(SQL, $id)->name,
+        '`db()` with `:&`' => fn ($id) => Pharox\db('SELECT * FROM users WHERE :&', ['id' => $id])->name,
+        'Doctrine DBAL' => fn ($id) => $dbal->fetchAssociative(SQL, [$id])['name'],
+    ];
+    for ($round = 0; $round < 101; $round++) {
+        foreach ($ways as $name => $way) {
+            $start = hrtime(true);
+            for ($id = 1; $id <= 1000; $id++) {
+                $way($id) == $id or exit(1);
+            }
+            $seconds[$name][] = (hrtime(true) - $start) / 1e9 / 1000;
+        }
+    }
+    PHP;
+
+const EXPANSIONS = <<<'PHP'
+    $db = new Pharox\Db(new PDO('sqlite::memory:'));
+    for ($round = 0; $round < 11; $round++) {
+        foreach ([1000, 10000, 100000] as $count) {
+            $items = array_combine(array_map(fn ($n) => "c$n", range(1, $count)), range(1, $count));
+            $start = hrtime(true);
+            count($db->expand($argv[1], $items)[1]) === $count or exit(1);
+            $seconds[number_format($count)][] = (hrtime(true) - $start) / 1e9 / $count;
+        }
+    }
+    PHP;
+
+const PRINT_MEDIANS = <<<'PHP'
+    foreach ($seconds as $name => $runs) {
+        sort($runs);
+        echo $name, "\t", $runs[intdiv(count($runs), 2)], "\n";
+    }
+    PHP;
+
+/** @return array<string, float> The median of each list that `$code` leaves in `$seconds`. */
+function medians(string $code, string $argument): array
+{
+    $options = [...extensions('pdo', 'pdo_sqlite'), '-r', $code . PRINT_MEDIANS, '--', $argument];
+    $medians = [];
+    foreach (explode("\n", trim(measure(pharox_php(...$options))->output)) as $line) {
+        [$name, $seconds] = explode("\t", $line);
+        $medians[$name] = floatval($seconds);
+    }
+    return $medians;
+}
+
+foreach (['in a file' => scratch() . '/users.sqlite', 'in memory' => ':memory:'] as $place => $path) {
+    heading("A lookup by primary key, SQLite $place", 'Way', 'Time', 'Against plain PDO');
+    $lookups = medians(LOOKUPS, $path);
+    foreach ($lookups as $way => $seconds) {
+        row($way, sprintf('%.2f µs', $seconds * 1e6), sprintf('%.2f×', $seconds / $lookups['Plain PDO']));
+    }
+}
+
+heading('Expansion, per item', 'Placeholder', '1,000 items', '10,000 items', '100,000 items');
+foreach (['??', '::', ':&'] as $placeholder) {
+    $perItem = array_values(medians(EXPANSIONS, $placeholder));
+    row("`$placeholder`", ...array_map(static fn (float $time): string => sprintf('%.0f ns', $time * 1e9), $perItem));
+}

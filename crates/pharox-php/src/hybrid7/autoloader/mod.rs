@@ -1,0 +1,22 @@
+//! `Pharox\Classmap` and `Pharox\Autoloader`.
+
+mod classmap;
+mod loader;
+mod map_file;
+mod methods;
+mod paths;
+mod scan;
+
+use crate::zend::Throw;
+
+pub fn register(with_global_names: bool) {
+    let (classmap, autoloader) = (classmap::register(), methods::register());
+    if with_global_names {
+        classmap.add_alias("Canonic_Classmap");
+        autoloader.add_alias("Canonic_Autoloader");
+    }
+}
+
+fn failure(message: impl Into<String>) -> Throw {
+    Throw::new("RuntimeException", message)
+}

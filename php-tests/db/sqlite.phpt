@@ -1,0 +1,15 @@
+--TEST--
+The table of cases holds on SQLite
+--EXTENSIONS--
+pdo
+pdo_sqlite
+--FILE--
+<?php
+require __DIR__ . '/../support/database-cases.php';
+
+run_cases('sqlite::memory:');
+attempt('misspelt name', fn () => (new Pharox\Db(new PDO('sqlite::memory:')))('SELECT 1 WHERE :&', ['nmae' => 'nmae']));
+?>
+--EXPECT--
+native cases passed: 44
+misspelt name: PDOException: SQLSTATE[HY000]: General error: 1 no such column: nmae

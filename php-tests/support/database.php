@@ -1,0 +1,78 @@
+<?php
+
+// Throwaway database servers. Each lives in the test's scratch directory, listens only on a socket
+// there, and ends with the test.
+
+require_once __DIR__ . '/helpers.php';
+
+function server_program(string $name): string
+{
+    $folders = [...explode(':', getenv('PATH')), '/usr/sbin', ...array_reverse(glob('/usr/lib/postgresql/*/bin'))];
+    foreach ($folders as $folder) {
+        if (is_executable("$folder/$name")) {
+            return "$folder/$name";
+        }
+    }
+    throw new RuntimeException("$name is not installed; run `make packages-test`");
+}
+
+/** Makes a server's directory. Returns the start of a command line that runs as its owner. */
+function server_home(string $directory): array
+{
+    mkdir($directory);
+    $command = ['setpriv', '--pdeathsig=KILL'];
+    // Neither server runs as root.
+    if (fileowner($directory) === 0) {
+        chown($directory, 65534);
+        array_push($command, '--reuid=65534', '--regid=65534', '--clear-groups');
+    }
+    return $command;
+}
+
+function start_server(array $command, int $stopSignal, string $dsn): string
+{
+    $log = tempnam(SCRATCH, 'log');
+    $server = proc_open($command, [['file', '/dev/null', 'r'], ['file', $log, 'a'], ['redirect', 1]], $pipes);
+    register_shutdown_function(function () use ($server, $stopSignal): void {
+        proc_terminate($server, $stopSignal);
+        proc_close($server);
+    });
+    while (proc_get_status($server)['running']) {
+        try {
+            new PDO($dsn);
+            return $dsn;
+        } catch (PDOException) {
+            usleep(50_000);
+        }
+    }
+    throw new RuntimeException("The server stopped:\n" . file_get_contents($log));
+}
+
+function start_postgres(): string
+{
+    $home = SCRATCH . '/postgres';
+    $owner = server_home($home);
+    run([...$owner, server_program('initdb'), '-N', '-A', 'trust', '-U', 'test', '-E', 'UTF8', '--no-locale', $home]);
+    $command = [...$owner, server_program('postgres'), '-F', '-D', $home, '-k', $home, '-h', '', '-p', '5432'];
+    return start_server($command, 3, "pgsql:host=$home;port=5432;dbname=postgres;user=test");
+}
+
+function start_mariadb(): string
+{
+    $home = SCRATCH . '/mariadb';
+    $command = [...server_home($home), server_program('mariadbd'), '--no-defaults', "--datadir=$home"];
+    $options = ["--socket=$home/socket", "--tmpdir=$home", '--skip-networking', '--skip-grant-tables'];
+    $small = ['--innodb-log-file-size=8M', '--innodb-flush-log-at-trx-commit=0', '--character-set-server=utf8mb4'];
+    $dsn = start_server([...$command, ...$options, ...$small], 9, "mysql:unix_socket=$home/socket;charset=utf8mb4");
+    (new PDO($dsn))->exec('CREATE DATABASE test');
+    return "$dsn;dbname=test";
+}
+
+/** Connections by the way they prepare statements. SQLite's driver cannot emulate. */
+function connections(string $dsn): array
+{
+    $connect = fn (bool $emulates): PDO => new PDO($dsn, options: [PDO::ATTR_EMULATE_PREPARES => $emulates]);
+    return str_starts_with($dsn, 'sqlite:')
+        ? ['native' => new PDO($dsn)]
+        : ['native' => $connect(false), 'emulated' => $connect(true)];
+}
