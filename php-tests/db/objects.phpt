@@ -32,10 +32,10 @@ gc_collect_cycles();
 gc_collect_cycles();
 show('collected', array_map(fn ($weak) => $weak->get() === null, $watched));
 
-$fatal = 'class Greedy { function __construct($row) { str_repeat("x", 1 << 30); } }
-    foreach ((new Pharox\Db(new PDO("sqlite::memory:")))("SELECT 1")->into("Greedy") as $row);';
+$fatal = 'class Doomed { function __construct($row) { eval("function strlen() {}"); } }
+    foreach ((new Pharox\Db(new PDO("sqlite::memory:")))("SELECT 1")->into("Doomed") as $row);';
 [$status, $output] = execute(pharox_php(...extension_options('pdo', 'pdo_sqlite'), ...['-r', $fatal]));
-show('fatal error', [$status, str_contains($output, 'Allowed memory size')]);
+show('fatal error', [$status, str_contains($output, 'Cannot redeclare')]);
 ?>
 --EXPECT--
 clone: Error: Trying to clone an uncloneable object of class Pharox\Db

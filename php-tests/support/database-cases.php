@@ -112,7 +112,8 @@ function dialect_cases(string $driver): array
             'open slice' => [['{1,2}'], ['SELECT (ARRAY[?::int,2,3])[:2]', 1]],
             'empty array' => [['{}'], ['SELECT ARRAY[??]::int[]', []]],
             ':=' => [['2 days'], ['SELECT make_interval(days:=?)', 2]],
-            'offset' => [[1], ["$ids id = 1 AND ? = TIMESTAMPTZ '2001-01-01 00:00Z'", new DateTime('2001-01-01 09:00+9')]],
+            'offset' => [[1], ["$ids id = 1 AND ? = TIMESTAMPTZ '2001-01-01 00:00Z'",
+                new DateTime('2001-01-01 09:00+9')]],
             'NUL' => ['cannot bind a string with a NUL byte', ["$ids name = ?", "ann\0x"]],
         ],
         'mysql' => [

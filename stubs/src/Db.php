@@ -14,6 +14,7 @@ class Db
      */
     public array $tokens = [];
 
+    /** Leaves the attributes of the connection as they are. */
     public function __construct(PDO $pdo)
     {
     }

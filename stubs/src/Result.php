@@ -14,6 +14,7 @@ use Iterator;
  */
 final class Result implements Iterator, ArrayAccess
 {
+    /** Only a query makes a result. */
     private function __construct()
     {
     }

@@ -80,8 +80,9 @@ unsafe extern "C" fn create(class: *mut ffi::zend_class_entry) -> *mut ffi::zend
         let object = ffi::_emalloc(size_of::<Object>() + properties).cast::<Object>();
         (&raw mut (*object).state).write(None);
         let std = &raw mut (*object).std;
-        (*std).handlers = handlers();
         ffi::zend_object_std_init(std, class);
+        // Since PHP 8.3 that call sets the class's default handlers, so ours come after it.
+        (*std).handlers = handlers();
         ffi::object_properties_init(std, class);
         std
     }
