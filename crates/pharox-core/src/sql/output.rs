@@ -115,14 +115,17 @@ impl<A: Argument> Output<A> {
                 push_quoted(&text[tag..text.len() - tag], b'\'', true, &mut respelled);
                 self.seam();
             }
-            (Kind::Quoted, text @ [b'\'' | b'"', ..])
-                if can_escape
-                    && text.contains(&b'\\')
-                    && (text[0] == b'"' || !self.syntax.backslash_escapes) =>
+            (Kind::Quoted, text @ [quote @ (b'\'' | b'"'), ..])
+                if can_escape && text.contains(&b'\\') =>
             {
-                respelled.extend(if text[0] == b'"' { &b"U&"[..] } else { b"E" });
-                let parts: Vec<_> = text.split(|&byte| byte == b'\\').collect();
-                respelled.extend(parts.join(&br"\\"[..]));
+                let is_name = *quote == b'"';
+                respelled.extend(if is_name { &b"U&"[..] } else { b"E" });
+                for &byte in text {
+                    if byte == b'\\' && (is_name || !self.syntax.backslash_escapes) {
+                        respelled.push(byte);
+                    }
+                    respelled.push(byte);
+                }
             }
             _ => return self.push(piece.text),
         }
