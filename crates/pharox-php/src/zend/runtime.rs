@@ -89,11 +89,6 @@ pub fn absolute(path: &[u8]) -> PathBuf {
     Path::new(OsStr::from_bytes(directory)).join(path)
 }
 
-pub fn temp_dir() -> PathBuf {
-    // SAFETY: the engine keeps the text until the request ends.
-    OsStr::from_bytes(unsafe { c_bytes(engine(|| ffi::php_get_temporary_directory())) }).into()
-}
-
 /// Rust's file calls bypass `open_basedir`, so every path of the user's passes here first.
 pub fn basedir_allows(path: &Path, warn: bool) -> bool {
     // SAFETY: reads a field of this thread's globals.
