@@ -9,7 +9,7 @@ namespace Pharox\Bench;
 
 require __DIR__ . '/support.php';
 
-// The ways take turns in one process, so that they share whatever the machine is doing.
+// The ways take short turns in one process, so that they share whatever the machine is doing.
 const LOOKUPS = <<<'PHP'
     require '/usr/share/php/Doctrine/DBAL/autoload.php';
     $dbal = Doctrine\DBAL\DriverManager::getConnection(['driver' => 'pdo_sqlite', 'path' => $argv[1]]);
@@ -30,13 +30,13 @@ const LOOKUPS = <<<'PHP'
         '`db()` with `:&`' => fn ($id) => Pharox\db('SELECT * FROM users WHERE :&', ['id' => $id])->name,
         'Doctrine DBAL' => fn ($id) => $dbal->fetchAssociative(SQL, [$id])['name'],
     ];
-    for ($round = 0; $round < 101; $round++) {
+    for ($round = 0; $round < 1001; $round++) {
         foreach ($ways as $name => $way) {
             $start = hrtime(true);
-            for ($id = 1; $id <= 1000; $id++) {
+            for ($id = 1; $id <= 1000; $id += 20) {
                 $way($id) == $id or exit(1);
             }
-            $seconds[$name][] = (hrtime(true) - $start) / 1e9 / 1000;
+            $seconds[$name][] = (hrtime(true) - $start) / 1e9 / 50;
         }
     }
     PHP;
