@@ -1,4 +1,5 @@
 mod build;
+mod classmap;
 mod convert;
 mod diff;
 mod extract;
@@ -38,6 +39,8 @@ pub enum Command {
     Diff(diff::Diff),
     /// Copy an archive to another format or compression
     Convert(convert::Convert),
+    /// Map the classes, functions and constants of PHP files, for Pharox\Autoloader
+    Classmap(classmap::Classmap),
     /// Pack Composer's vendor folder into one phar, or restore it
     #[command(subcommand)]
     Vendor(vendor::VendorCommand),
@@ -57,6 +60,7 @@ impl Command {
             Self::Verify(command) => command.run(&context, console)?,
             Self::Diff(command) => return command.run(&context, console),
             Self::Convert(command) => command.run(&context, console)?,
+            Self::Classmap(command) => command.run(&context, console)?,
             Self::Vendor(command) => command.run(&context, console)?,
             Self::Completions { shell } => {
                 let mut script = Vec::new();
