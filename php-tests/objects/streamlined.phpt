@@ -15,6 +15,7 @@ $directory = $phar->createDirectory('foo');
 $directory['file'] = 'content';
 $directory->createDirectory('bar')['inner'] = 'deep';
 $phar['docs']['notes.txt'] = 'nested';
+$phar['path']['to']['file'] = 'made on the way';
 unset($phar['docs']['readme.txt']);
 show('nested', array_diff_key(contents_of('phar://app.phar'), ['index.php' => true]));
 show('read', [$phar['foo']['bar']['inner']->getContent(), isset($phar['foo']['file']), isset($phar['foo']['nope']['deeper']), isset($phar['index.php']['x'])]);
@@ -36,7 +37,7 @@ attempt('read-only', fn () => $directory['x'] = '');
 ?>
 --EXPECT--
 created: ["ran",["docs","index.php"],"PharData"]
-nested: {"docs/notes.txt":"nested","foo/bar/inner":"deep","foo/file":"content"}
+nested: {"docs/notes.txt":"nested","foo/bar/inner":"deep","foo/file":"content","path/to/file":"made on the way"}
 read: ["deep",true,false,false]
 missing directory: BadMethodCallException: Entry nope does not exist
 not a directory: BadMethodCallException: Phar entry "index.php" is not a directory

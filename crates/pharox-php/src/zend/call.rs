@@ -41,6 +41,24 @@ impl Call {
         }
     }
 
+    /// Whether this call fetches an outer element of `$a[$x][$y] = ...`.
+    pub fn is_on_the_way_to_assignment(&self) -> bool {
+        // SAFETY: the frame of PHP code points at its current instruction, and a fetch is never the last one.
+        unsafe {
+            let Some(caller) = (*self.frame).prev_execute_data.as_ref() else {
+                return false;
+            };
+            let is_php_code = caller
+                .func
+                .as_ref()
+                .is_some_and(|function| u32::from(function.type_) != ffi::ZEND_INTERNAL_FUNCTION);
+            let opcode = |ahead| u32::from((*caller.opline.add(ahead)).opcode);
+            is_php_code
+                && opcode(0) == ffi::ZEND_FETCH_DIM_W
+                && matches!(opcode(1), ffi::ZEND_FETCH_DIM_W | ffi::ZEND_ASSIGN_DIM)
+        }
+    }
+
     /// The argument, even if it is null.
     pub fn value(&self, index: usize) -> Option<&Value> {
         // SAFETY: the frame holds its arguments until the call returns.

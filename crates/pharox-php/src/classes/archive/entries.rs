@@ -7,7 +7,7 @@ use pharox_core::name::{self, NameFault, lossy};
 use pharox_core::{Content, Entry, Kind, Options, magic};
 
 use super::{READ_ONLY_ARCHIVE, change, this, writable};
-use crate::classes::{FILE_INFO, check_new_file, check_new_name, since_84};
+use crate::classes::{FILE_INFO, check_new_file, check_new_name, file_info, since_84};
 use crate::registry::{Handle, Location, View};
 use crate::wording::{READONLY, bad_call, phar_exception, runtime_exception, unexpected_value};
 use crate::zend::{Call, Class, Function, PhpStream, Result, Throw, Value, runtime, spl};
@@ -281,6 +281,9 @@ pub(in crate::classes) fn get(handle: &Rc<Handle>, given: &[u8], call: &Call) ->
     let missing = |cause: String| bad_call(format!("Entry {} does not exist{cause}", lossy(given)));
     let name = match name::check(given) {
         Ok(name) if exists(handle, name) => name,
+        Ok(name) if call.is_on_the_way_to_assignment() => {
+            return file_info::future_directory(handle, name);
+        }
         Ok(_) | Err(NameFault::Empty) => return Err(missing(String::new())),
         Err(fault) => {
             return Err(missing(format!(

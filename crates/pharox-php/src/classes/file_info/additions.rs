@@ -72,7 +72,7 @@ fn on_child<T>(call: &Call, action: impl FnOnce(&Rc<Handle>, &[u8]) -> Result<T>
     info.handle
         .catch_up()
         .map_err(|error| phar_exception(info.handle.describe(&error)))?;
-    if !info.entry()?.is_dir() {
+    if info.entry().is_ok_and(|entry| !entry.is_dir()) {
         return Err(bad_call(format!(
             "Phar entry \"{}\" is not a directory",
             lossy(&info.name)

@@ -9,7 +9,7 @@ use pharox_core::{Compression, Content, Entry, Format, Kind};
 
 use super::constants::{compression_from_code, unless_legacy_null};
 use super::{metadata, since_84};
-use crate::registry::{self, Lease, LocateError, Location, Node, View};
+use crate::registry::{self, Handle, Lease, LocateError, Location, Node, View};
 use crate::wording::{READONLY, bad_call, phar_exception, runtime_exception};
 use crate::wrapper;
 use crate::zend::{Call, Class, Function, Result, Throw, Value, call_function, spl};
@@ -178,9 +178,27 @@ fn construct(call: &Call) -> Result<()> {
     if !exists {
         return Err(info.missing());
     }
-    spl::attach(&object, info);
+    initialize(&object, info, url)
+}
+
+/// Stands for a directory that comes into being with the first file put in it.
+pub(super) fn future_directory(handle: &Rc<Handle>, name: &[u8]) -> Result<Value> {
+    let object = Class::named(super::FILE_INFO)?.allocate()?;
+    initialize(
+        &object,
+        FileInfo {
+            handle: Lease::new(handle),
+            name: name.to_vec(),
+        },
+        &handle.url(name),
+    )?;
+    Ok(object)
+}
+
+fn initialize(object: &Value, info: FileInfo, url: &[u8]) -> Result<()> {
+    spl::attach(object, info);
     Class::named("SplFileInfo")?
-        .call_on(&object, "__construct", &[url.into()])
+        .call_on(object, "__construct", &[url.into()])
         .map(drop)
 }
 
