@@ -46,8 +46,9 @@ passthru(<<<'SHELL'
 $texts = [
     'metadata' => [serialize([1, 2.5, 'text', null, [true]]), serialize([new ArrayObject(), new stdClass()])],
     'sql' => [
-        "SELECT ?, ?::int, '?', \"a\"\"b\", `c`, \$\$?\$\$, E'\\'' /* ? */ FROM {T} WHERE a IN (??) AND :& -- ?\n",
-        'INSERT INTO t (?:) VALUES (::); UPDATE t SET :, WHERE :| AND b = :name AND c \? d :*',
+        "SELECT ?::int, '?', \"a\"\"b\", `c`, \$\$?\$\$, E'\\'' /* ? */ FROM {T} WHERE a IN (??) -- ?\n\x00A\x00DA,Cb",
+        "UPDATE t SET :, WHERE :| AND b = :name AND c \\? d :*\x00Ea,b\x00Et.c\x00Ename\x00DCAND :&,Ex",
+        "INSERT INTO t (?:) VALUES (::)\x00Ea,b\x00Ea,b",
     ],
     'source' => [(string) file_get_contents(__FILE__), Phar::createDefaultStub()],
 ];
