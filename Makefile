@@ -26,7 +26,7 @@ lint: packages-test
 	$(CARGO) clippy --workspace --all-targets --locked -- -D warnings
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
 	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir "$(TARGET)" --locked -- -D warnings
-	phpcs
+	scripts/phpcs.sh
 	scripts/mago.sh analyze --minimum-fail-level help
 
 test-rust: packages-test

@@ -20,7 +20,10 @@ if [ ! -e "$system/.ready" ]; then
     chmod +x "$system/usr/sbin/policy-rc.d"
     touch "$system/.ready"
 fi
+# The system reaches the network as this machine does, and trusts the same authorities.
 cp /etc/resolv.conf /etc/hosts "$system/etc/"
+cp -rL /usr/local/share/ca-certificates "$system/usr/local/share/"
+chroot "$system" /usr/sbin/update-ca-certificates >/dev/null
 mkdir -p "$system"/{opt/rust,source,root/.cargo/registry} "${CARGO_HOME:-$HOME/.cargo}/registry"
 
 # The mounts belong to a private namespace, so they end with the command.
