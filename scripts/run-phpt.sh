@@ -22,7 +22,7 @@ export VALGRIND_OPTS="--trace-children-skip=*/tar,*/bsdtar,*/zip,*/unzip,*/git,*
 results=$(mktemp)
 trap 'rm -f "$results"' EXIT
 unset SOURCE_DATE_EPOCH
-TEST_PHP_EXECUTABLE=$php NO_INTERACTION=1 SKIP_ONLINE_TESTS=1 "$php" -n "$runner" -n -q --show-diff --no-color \
+TEST_PHP_EXECUTABLE=$php NO_INTERACTION=1 SKIP_ONLINE_TESTS=1 "$php" -n "$runner" -n -q --show-diff --no-color --no-progress \
     -j"$(nproc)" --set-timeout 600 -W "$results" -g FAIL,BORK,LEAK,WARN,SKIP \
     -d extension="$PHAROX_EXTENSION" -d pharox.replace=1 "$@" || true
 

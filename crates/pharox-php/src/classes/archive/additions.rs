@@ -2,7 +2,7 @@
 
 use pharox_core::GlobOptions;
 
-use super::{entries, this};
+use super::{add, entries, this};
 use crate::classes::{PHAR, PHAR_DATA, glob_options};
 use crate::zend::{Array, Call, Class, Function, Result, Value};
 
@@ -36,7 +36,7 @@ fn create(call: &Call, class: &str) -> Result<Value> {
 
 fn create_directory(call: &Call) -> Result<Value> {
     let (given, handle) = (call.path(0)?, this(call)?);
-    entries::add_directory(&handle, given)?;
+    add::add_directory(&handle, given)?;
     entries::get(&handle, given, call)
 }
 

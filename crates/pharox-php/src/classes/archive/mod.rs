@@ -1,5 +1,6 @@
 //! `Phar` and `PharData`: one implementation, split by subject.
 
+pub(super) mod add;
 mod additions;
 mod build;
 mod construct;
@@ -26,6 +27,7 @@ pub(super) use web::reset;
 pub(super) fn methods(is_data: bool) -> Vec<Function> {
     [
         construct::methods(is_data),
+        add::methods(),
         entries::methods(),
         build::methods(),
         convert::methods(is_data),

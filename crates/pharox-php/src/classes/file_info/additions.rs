@@ -5,8 +5,9 @@ use std::rc::Rc;
 use pharox_core::name::{self, lossy};
 use pharox_core::{Entry, Kind};
 
-use super::{decompress, this};
-use crate::classes::archive::entries;
+use super::compression::decompress;
+use super::this;
+use crate::classes::archive::{add, entries};
 use crate::classes::check_new_file;
 use crate::registry::Handle;
 use crate::settings;
@@ -83,6 +84,6 @@ fn on_child<T>(call: &Call, action: impl FnOnce(&Rc<Handle>, &[u8]) -> Result<T>
 
 fn create_directory(call: &Call) -> Result<Value> {
     on_child(call, |handle, name| {
-        entries::add_directory(handle, name).and_then(|()| entries::get(handle, name, call))
+        add::add_directory(handle, name).and_then(|()| entries::get(handle, name, call))
     })
 }

@@ -1,13 +1,13 @@
 //! `PharFileInfo`.
 
 mod additions;
+mod compression;
 
 use std::rc::Rc;
 
 use pharox_core::name::lossy;
-use pharox_core::{Compression, Content, Entry, Format, Kind};
+use pharox_core::{Content, Entry, Format, Kind};
 
-use super::constants::{compression_from_code, unless_legacy_null};
 use super::{metadata, since_84};
 use crate::registry::{self, Handle, Lease, LocateError, Location, Node, View};
 use crate::wording::{READONLY, bad_call, phar_exception, runtime_exception};
@@ -20,20 +20,9 @@ pub(super) fn methods() -> Vec<Function> {
         Function::new("__destruct()", |_: &Call| Ok(())),
         Function::new("chmod(int $perms): ~void", chmod),
         Function::new(
-            since_84(
-                "compress(int $compression): ~true",
-                "compress(int $compression)",
-            ),
-            compress,
-        ),
-        Function::new(since_84("decompress(): ~true", "decompress()"), decompress),
-        Function::new(
             since_84("delMetadata(): ~true", "delMetadata()"),
             delete_metadata,
         ),
-        Function::new("getCompressedSize(): ~int", |call: &Call| {
-            Ok(this(call)?.entry()?.content.stored_size() as i64)
-        }),
         Function::new("getCRC32(): ~int", crc32),
         Function::new("getContent(): ~string", content),
         Function::new(
@@ -46,15 +35,12 @@ pub(super) fn methods() -> Vec<Function> {
         Function::new("hasMetadata(): ~bool", |call: &Call| {
             Ok(this(call)?.entry()?.metadata.is_some())
         }),
-        Function::new(
-            "isCompressed(?int $compression = null): ~bool",
-            is_compressed,
-        ),
         Function::new("isCRCChecked(): ~bool", |call: &Call| {
             Ok(this(call)?.is_crc_checked())
         }),
         Function::new("setMetadata(mixed $metadata): ~void", set_metadata),
     ];
+    methods.extend(compression::methods());
     methods.extend(additions::methods());
     methods
 }
@@ -217,62 +203,6 @@ fn chmod(call: &Call) -> Result<()> {
         )));
     }
     info.change(|entry| entry.mode = mode as u32 & 0o777)
-}
-
-fn compress(call: &Call) -> Result<bool> {
-    let info = this(call)?;
-    if info.handle.format() == Format::Tar {
-        return Err(bad_call(
-            "Cannot compress with Gzip compression, not possible with tar-based phar archives",
-        ));
-    }
-    if info.location().node(false).is_none() {
-        return Err(bad_call("Cannot compress deleted file"));
-    }
-    let current = current_compression(&info)?;
-    if info.handle.is_readonly() {
-        return Err(bad_call("Phar is readonly, cannot change compression"));
-    }
-    let wanted = known_compression(call.int(0))?;
-    if wanted != current {
-        info.change(|entry| entry.compression = wanted)?;
-    }
-    Ok(true)
-}
-
-fn decompress(call: &Call) -> Result<bool> {
-    let info = this(call)?;
-    match current_compression(&info)? {
-        Compression::None => Ok(true),
-        _ if info.handle.is_readonly() => Err(bad_call("Phar is readonly, cannot decompress")),
-        _ => info
-            .change(|entry| entry.compression = Compression::None)
-            .map(|()| true),
-    }
-}
-
-fn current_compression(info: &FileInfo) -> Result<Compression> {
-    match info.entry()? {
-        entry if entry.is_dir() => Err(bad_call(
-            "Phar entry is a directory, cannot set compression",
-        )),
-        entry => Ok(entry.compression),
-    }
-}
-
-fn known_compression(code: Option<i64>) -> Result<Compression> {
-    let known = code
-        .and_then(compression_from_code)
-        .filter(|&compression| compression != Compression::None);
-    known.ok_or_else(|| bad_call("Unknown compression type specified"))
-}
-
-fn is_compressed(call: &Call) -> Result<bool> {
-    let compression = this(call)?.entry()?.compression;
-    match unless_legacy_null(call.int(0)) {
-        None => Ok(compression != Compression::None),
-        code => Ok(compression == known_compression(code)?),
-    }
 }
 
 fn crc32(call: &Call) -> Result<i64> {

@@ -1,0 +1,74 @@
+//! Collects the files of a directory on disk, without going through PHP's iterators.
+
+use std::path::PathBuf;
+
+use pharox_core::walk::{self, Found};
+use pharox_core::{Entry, name};
+
+use super::Build;
+use crate::filename::bytes;
+use crate::wording::unexpected_value;
+use crate::zend::Result;
+
+impl Build {
+    /// Adds the last of `directories`, which are the ones being walked. Its files are read later,
+    /// on all cores. A link is stored as what it leads to.
+    pub(super) fn add_tree(
+        &mut self,
+        prefix: &[u8],
+        directories: &mut Vec<PathBuf>,
+        is_wanted: &dyn Fn(&[u8]) -> Result<bool>,
+    ) -> Result<()> {
+        let root = directories.last().cloned().unwrap_or_default();
+        for Found {
+            name,
+            mut path,
+            mut metadata,
+        } in walk::files(&root, &self.options)
+            .map_err(|error| unexpected_value(error.to_string()))?
+        {
+            let name = name::join(prefix, &name);
+            let is_linked_directory = metadata.is_symlink() && path.is_dir();
+            let is_wanted_here = is_wanted(&name)?;
+            if is_linked_directory
+                && (is_wanted_here
+                    || path
+                        .canonicalize()
+                        .is_ok_and(|real| real.starts_with(self.real_base())))
+            {
+                let real = self.follow(&path, bytes(&path))?;
+                // A link to a directory that holds it would never end.
+                if !path.starts_with(&real) && !directories.contains(&real) {
+                    directories.push(real);
+                    self.add_tree(&name, directories, is_wanted)?;
+                    directories.pop();
+                }
+                continue;
+            }
+            if !is_wanted_here {
+                continue;
+            }
+            if metadata.is_symlink() {
+                path = self.follow(&path, bytes(&path))?;
+                metadata = path
+                    .metadata()
+                    .map_err(|_| self.cannot_open(bytes(&path)))?;
+            }
+            if !metadata.is_file() {
+                return Err(self.cannot_open(bytes(&path)));
+            }
+            if path != self.handle.path {
+                self.push(
+                    &name,
+                    bytes(&path),
+                    Entry::from_disk(&path, &metadata, &self.options),
+                )?;
+            }
+            self.options
+                .limits
+                .check_entries(self.entries.len() as u64)
+                .map_err(|limit| unexpected_value(self.handle.describe(&limit.into())))?;
+        }
+        Ok(())
+    }
+}
