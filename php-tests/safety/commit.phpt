@@ -46,6 +46,16 @@ $code = '$p = new Phar("site/a.phar"); try { $p["more"] = random_bytes(900000); 
 show('no room', run(['bash', '-c', 'trap "" XFSZ; ulimit -f 600; exec "$@"', 'bash', ...pharox_php('-r', $code)]));
 show('unchanged', md5_file('site/a.phar') === $before);
 
+mkdir('fresh');
+$phar = new Phar('fresh/b.phar');
+$phar['0'] = 'first';
+$early = fopen('phar://fresh/b.phar/0', 'r');
+for ($counts = [], $round = 1; $round < 4; $round++) {
+    $phar["$round"] = random_bytes(2 << 20);
+    $counts[] = run(built_in_php('-r', 'echo count(new Phar("fresh/b.phar"));'));
+}
+show('a new file after each add', [$counts, fread($early, 9), array_slice(scandir('fresh'), 2)]);
+
 chmod('site/a.phar', 0751);
 symlink('site/a.phar', 'link.phar');
 (new Phar('link.phar'))->addFromString('through', 'the link');
@@ -56,4 +66,5 @@ killed 200 times: [200,true]
 two writers at once: 200
 no room: phar error: archive "~/site/a.phar": File too large (os error 27), entries: 3
 unchanged: true
+a new file after each add: [["2","3","4"],"first",["b.phar"]]
 link and mode kept: [true,"100751","the link"]

@@ -1,3 +1,5 @@
+use std::time::Instant;
+
 use crate::{Bytes, Compression, EntryTable, FileId, Format, Signature, Signer};
 
 /// An archive of any format. Changes stay in memory until [`commit`](Self::commit).
@@ -17,6 +19,8 @@ pub struct Archive {
     pub(crate) signature: Option<Signature>,
     pub(crate) api_version: u16,
     pub(crate) origin: Option<FileId>,
+    /// When its commits began the file, if they began it where there was none.
+    pub(crate) created: Option<Instant>,
 }
 
 /// The phar manifest version that knows directories, 1.1.1, one digit per nibble.
@@ -35,6 +39,7 @@ impl Archive {
             signature: None,
             api_version: API_VERSION,
             origin: None,
+            created: None,
         }
     }
 

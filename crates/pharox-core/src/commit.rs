@@ -1,5 +1,6 @@
 use std::path::Path;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use crate::archive::API_VERSION;
 use crate::compression::whole;
@@ -8,6 +9,9 @@ use crate::storage::{Output, Staged, scratch_file};
 use crate::{
     Archive, Compression, Error, Format, Kind, Limits, Options, Result, SignatureFault, stub,
 };
+
+/// Linux leaves a new file in memory for 30 seconds, so one this young would not outlast a power cut anyway.
+const DRAFT_LIFETIME: Duration = Duration::from_secs(10);
 
 impl Archive {
     /// Writes the archive to `path`, which holds either the old file or the whole new one at
@@ -37,7 +41,15 @@ impl Archive {
             whole::pack(self.compression, &plain, options, &mut out)?;
             out.written()?;
         }
-        let (published, id) = staged.publish()?;
+        let created = match (staged.replaces(), self.origin) {
+            (None, _) => Some(Instant::now()),
+            (Some(old), Some(own)) if old.has_same_bytes(&own) => self.created,
+            _ => None,
+        };
+        let (published, id) = match created {
+            Some(time) if time.elapsed() < DRAFT_LIFETIME => staged.publish_over_draft()?,
+            _ => staged.publish()?,
+        };
 
         let file = if is_packed { plain } else { published };
         for (entry, placement) in self.entries.entries_mut().zip(placements) {
@@ -49,6 +61,7 @@ impl Archive {
         self.signature = signature;
         self.api_version = API_VERSION;
         self.origin = Some(id);
+        self.created = created;
         Ok(())
     }
 

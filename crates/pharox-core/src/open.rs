@@ -82,9 +82,11 @@ impl Archive {
         match (archive.signature(), trust) {
             (_, Trust::Skip) => {}
             (Some(signature), Trust::Key(key)) => {
-                signature.verify(archive.format, &signed, Some(key))?
+                signature.verify(archive.format, &signed, Some(key), options)?
             }
-            (Some(signature), _) => signature.verify(archive.format, &signed, key_beside)?,
+            (Some(signature), _) => {
+                signature.verify(archive.format, &signed, key_beside, options)?
+            }
             (None, Trust::Key(_)) => return missing,
             (None, Trust::Require) if archive.is_executable() => return missing,
             (None, _) => {}

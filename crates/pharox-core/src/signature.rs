@@ -4,7 +4,7 @@ use openssl::hash::MessageDigest;
 use openssl::pkey::{PKey, Private, Public};
 use sha2::Digest;
 
-use crate::{Error, Format, Result, Span};
+use crate::{Error, Format, Options, Result, Span, workers};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[repr(u32)]
@@ -70,27 +70,34 @@ impl Algorithm {
         }
     }
 
-    pub(crate) fn hash(self, parts: &[Span]) -> Result<Vec<u8>> {
-        fn run<D: Digest>(parts: &[Span]) -> Result<Vec<u8>> {
+    pub(crate) fn hash(self, parts: &[Span], options: &Options) -> Result<Vec<u8>> {
+        fn run<D: Digest>(parts: &[Span], options: &Options) -> Result<Vec<u8>> {
             let mut digest = D::new();
-            feed(parts, |bytes| digest.update(bytes))?;
+            feed(parts, options, |bytes| digest.update(bytes))?;
             Ok(digest.finalize().to_vec())
         }
         match self {
-            Self::Md5 => run::<md5::Md5>(parts),
-            Self::Sha1 | Self::OpenSsl => run::<sha1::Sha1>(parts),
-            Self::Sha256 | Self::OpenSslSha256 => run::<sha2::Sha256>(parts),
-            Self::Sha512 | Self::OpenSslSha512 => run::<sha2::Sha512>(parts),
+            Self::Md5 => run::<md5::Md5>(parts, options),
+            Self::Sha1 | Self::OpenSsl => run::<sha1::Sha1>(parts, options),
+            Self::Sha256 | Self::OpenSslSha256 => run::<sha2::Sha256>(parts, options),
+            Self::Sha512 | Self::OpenSslSha512 => run::<sha2::Sha512>(parts, options),
         }
     }
 }
 
-fn feed(parts: &[Span], mut update: impl FnMut(&[u8])) -> Result<()> {
+/// A hash runs on one core, so for a large part another one does the reading.
+fn feed(parts: &[Span], options: &Options, mut update: impl FnMut(&[u8])) -> Result<()> {
+    const WORTH_A_THREAD: u64 = 4 << 20;
+    let mut visit = |bytes: &[u8]| {
+        update(bytes);
+        Ok(())
+    };
     parts.iter().try_for_each(|part| {
-        part.for_each_chunk(|bytes| {
-            update(bytes);
-            Ok(())
-        })
+        if part.len() < WORTH_A_THREAD || options.thread_count() == 1 {
+            part.for_each_chunk(&mut visit)
+        } else {
+            workers::read_ahead(part, &mut visit)
+        }
     })
 }
 
@@ -137,12 +144,13 @@ impl Signature {
         format: Format,
         signed: &[Span],
         public_key: Option<&[u8]>,
+        options: &Options,
     ) -> Result<()> {
         let fail = |fault| Error::Signature(format, fault);
         let algorithm = self.algorithm;
         match (algorithm.needs_key(), public_key) {
             (false, Some(_)) => Err(fail(SignatureFault::NotKeySigned(algorithm))),
-            (false, None) if algorithm.hash(signed)? == self.bytes => Ok(()),
+            (false, None) if algorithm.hash(signed, options)? == self.bytes => Ok(()),
             (false, None) => Err(fail(SignatureFault::HashMismatch(algorithm))),
             (true, None) => Err(fail(SignatureFault::NoPublicKey)),
             (true, Some(pem)) => {
@@ -151,7 +159,9 @@ impl Signature {
                 let mut verifier =
                     openssl::sign::Verifier::new(algorithm.key_digest(), &key).map_err(bad_key)?;
                 let mut was_fed = true;
-                feed(signed, |bytes| was_fed &= verifier.update(bytes).is_ok())?;
+                feed(signed, options, |bytes| {
+                    was_fed &= verifier.update(bytes).is_ok()
+                })?;
                 match verifier.verify(&self.bytes) {
                     Ok(true) if was_fed => Ok(()),
                     _ => Err(fail(SignatureFault::KeyMismatch)),
@@ -224,12 +234,17 @@ impl Signer {
         self.key.as_ref()?.public_key_to_pem().ok()
     }
 
-    pub(crate) fn sign(&self, format: Format, signed: &[Span]) -> Result<Signature> {
+    pub(crate) fn sign(
+        &self,
+        format: Format,
+        signed: &[Span],
+        options: &Options,
+    ) -> Result<Signature> {
         let algorithm = self.algorithm;
         if !algorithm.needs_key() {
             return Ok(Signature {
                 algorithm,
-                bytes: algorithm.hash(signed)?,
+                bytes: algorithm.hash(signed, options)?,
             });
         }
         let bad_key = || Error::Signature(format, SignatureFault::BadPrivateKey);
@@ -237,7 +252,9 @@ impl Signer {
         let mut signer =
             openssl::sign::Signer::new(algorithm.key_digest(), key).map_err(|_| bad_key())?;
         let mut was_fed = true;
-        feed(signed, |bytes| was_fed &= signer.update(bytes).is_ok())?;
+        feed(signed, options, |bytes| {
+            was_fed &= signer.update(bytes).is_ok()
+        })?;
         let bytes = signer
             .sign_to_vec()
             .ok()

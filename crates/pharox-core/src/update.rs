@@ -48,7 +48,7 @@ pub fn install(
         return Err(UpdateFault::NothingToVerifyWith.into());
     }
     let (staged, bytes) = stage(archive, download, options)?;
-    let hash = hash_of(&bytes)?;
+    let hash = hash_of(&bytes, options)?;
     if sha256.is_some_and(|expected| !expected.eq_ignore_ascii_case(&hash)) {
         return Err(UpdateFault::HashMismatch(hash).into());
     }
@@ -56,7 +56,7 @@ pub fn install(
 
     let mut old = File::open(archive).map_err(Error::file("read", archive))?;
     let (backup, old_bytes) = stage(&backup_path(archive), &mut old, options)?;
-    if hash_of(&old_bytes)? == hash {
+    if hash_of(&old_bytes, options)? == hash {
         return Ok(false);
     }
     backup
@@ -96,11 +96,11 @@ fn stage(target: &Path, source: &mut dyn Read, options: &Options) -> Result<(Sta
     Ok((staged, bytes))
 }
 
-fn hash_of(bytes: &Span) -> Result<String> {
+fn hash_of(bytes: &Span, options: &Options) -> Result<String> {
     let algorithm = Algorithm::Sha256;
     Ok(Signature {
         algorithm,
-        bytes: algorithm.hash(std::slice::from_ref(bytes))?,
+        bytes: algorithm.hash(std::slice::from_ref(bytes), options)?,
     }
     .to_hex()
     .to_lowercase())

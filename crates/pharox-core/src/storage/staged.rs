@@ -24,7 +24,7 @@ pub(crate) struct Staged {
     file: Arc<File>,
     place: Place,
     target: PathBuf,
-    replaces: bool,
+    replaces: Option<FileId>,
 }
 
 impl Staged {
@@ -52,7 +52,7 @@ impl Staged {
             file: Arc::new(file),
             place,
             target,
-            replaces: old.is_some(),
+            replaces: old.as_ref().map(FileId::of),
         })
     }
 
@@ -60,8 +60,23 @@ impl Staged {
         self.file.clone()
     }
 
+    /// The file that was at the target when staging began.
+    pub fn replaces(&self) -> Option<FileId> {
+        self.replaces
+    }
+
     /// Puts the bytes in place. Returns them, and the identity of the target.
     pub fn publish(self) -> Result<(Span, FileId)> {
+        self.publish_by(rename)
+    }
+
+    /// As [`publish`](Self::publish), where the old file need not survive a power cut. To protect
+    /// the old one, ext4 and btrfs write a file to disk when it is renamed over another.
+    pub fn publish_over_draft(self) -> Result<(Span, FileId)> {
+        self.publish_by(exchange)
+    }
+
+    fn publish_by(self, rename: fn(TempPath, &Path) -> io::Result<()>) -> Result<(Span, FileId)> {
         let Self {
             file,
             place,
@@ -77,7 +92,7 @@ impl Staged {
         let bytes = Span::of_shared_file(file, id);
         match renamed {
             Ok(()) => Ok((bytes, id)),
-            Err(error) if replaces && forbids_replacing(&error) => {
+            Err(error) if replaces.is_some() && forbids_replacing(&error) => {
                 let id = overwrite(&target, &bytes)?;
                 Ok((bytes, id))
             }
@@ -150,6 +165,19 @@ fn link_beside(file: &File, target: &Path) -> io::Result<TempPath> {
 
 fn rename(name: TempPath, target: &Path) -> io::Result<()> {
     name.persist(target).map_err(|failure| failure.error)
+}
+
+/// Swaps the two names. Dropping `name` then removes the old file.
+fn exchange(name: TempPath, target: &Path) -> io::Result<()> {
+    #[cfg(target_os = "linux")]
+    {
+        use rustix::fs::{CWD, RenameFlags, renameat_with};
+        let is_file = fs::symlink_metadata(target).is_ok_and(|old| old.is_file());
+        if is_file && renameat_with(CWD, &*name, CWD, target, RenameFlags::EXCHANGE).is_ok() {
+            return Ok(());
+        }
+    }
+    rename(name, target)
 }
 
 fn copy_attributes(old: &Metadata, file: &File) -> io::Result<()> {

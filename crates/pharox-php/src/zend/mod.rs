@@ -58,8 +58,10 @@ const FAILURE: i32 = -1;
 
 /// For C functions that take text. A NUL byte cannot be passed, so it is shown.
 fn c_string(text: &[u8]) -> std::ffi::CString {
-    let parts: Vec<&[u8]> = text.split(|&byte| byte == 0).collect();
-    std::ffi::CString::new(parts.join(&b"\\0"[..])).unwrap_or_default()
+    std::ffi::CString::new(text).unwrap_or_else(|_| {
+        let parts: Vec<&[u8]> = text.split(|&byte| byte == 0).collect();
+        std::ffi::CString::new(parts.join(&b"\\0"[..])).unwrap_or_default()
+    })
 }
 
 /// Text that the engine points at for as long as the process lives.

@@ -6,6 +6,8 @@
 //! ```
 //!
 //! `: ~bool` is a tentative return type, and `= UNKNOWN` a default that PHP cannot express.
+//!
+//! This runs at every start of PHP, so it searches for single characters only.
 
 use super::{ffi, leak_c_string};
 
@@ -26,30 +28,33 @@ pub(super) fn entry(
     let (head, rest) = declaration.split_once('(').expect("a parameter list");
     let (parameters, returns) = rest.rsplit_once(')').expect("a closed parameter list");
     let (modifiers, name) = head.rsplit_once(' ').unwrap_or(("", head));
-    let parameters: Vec<&str> = parameters
-        .split(", ")
-        .filter(|text| !text.is_empty())
-        .collect();
+    let parameters: Vec<&str> = parameters.split_terminator(',').collect();
     let required = parameters
         .iter()
-        .filter(|text| !text.contains('=') && !text.contains("..."))
+        .filter(|text| !text.contains(['=', '.']))
         .count();
 
-    let returns = returns.trim_start_matches(": ");
+    let returns = returns.trim_start_matches([':', ' ']);
     let mut return_type = parse_type(returns.trim_start_matches('~'), rename);
     if returns.starts_with('~') {
         return_type.type_mask |= ffi::_ZEND_IS_TENTATIVE_BIT;
     }
     // The first record is about the function: in place of a name, the required argument count.
-    let mut records = vec![record(
+    let mut records = Vec::with_capacity(1 + parameters.len());
+    records.push(record(
         std::ptr::without_provenance(required),
         return_type,
         None,
-    )];
+    ));
     records.extend(parameters.iter().map(|text| parse_parameter(text, rename)));
 
-    let flag = |word, flag| if modifiers.contains(word) { flag } else { 0 };
-    let visibility = if modifiers.contains("private") {
+    let has = |word| {
+        modifiers
+            .split_ascii_whitespace()
+            .any(|given| given == word)
+    };
+    let flag = |word, flag| if has(word) { flag } else { 0 };
+    let visibility = if has("private") {
         ffi::ZEND_ACC_PRIVATE
     } else {
         ffi::ZEND_ACC_PUBLIC
@@ -78,11 +83,13 @@ fn record(
 
 fn parse_parameter(text: &str, rename: Rename) -> ffi::zend_internal_arg_info {
     let (head, default) = text
-        .split_once(" = ")
-        .map_or((text, None), |(head, default)| (head, Some(default)));
-    let (type_text, name) = head.split_once('$').expect("a parameter name");
-    let mut type_ = parse_type(type_text.trim_end_matches("...").trim_end(), rename);
-    if type_text.ends_with("...") {
+        .split_once('=')
+        .map_or((text, None), |(head, default)| {
+            (head, Some(default.trim_ascii()))
+        });
+    let (type_text, name) = head.trim_ascii().split_once('$').expect("a parameter name");
+    let mut type_ = parse_type(type_text.trim_end_matches(['.', ' ']), rename);
+    if type_text.ends_with('.') {
         type_.type_mask |= ffi::_ZEND_IS_VARIADIC_BIT;
     }
     record(

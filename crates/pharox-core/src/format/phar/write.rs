@@ -39,7 +39,7 @@ pub(crate) fn write(archive: &Archive, out: &mut Output, options: &Options) -> R
     )?;
 
     let signer = archive.signer.clone().unwrap_or_default();
-    let signature = signer.sign(Format::Phar, &[out.written()?])?;
+    let signature = signer.sign(Format::Phar, &[out.written()?], options)?;
     let mut trailer = Record::default();
     trailer.bytes(&signature.bytes);
     if signature.algorithm.needs_key() {

@@ -46,7 +46,7 @@ pub(crate) fn write(archive: &Archive, out: &mut Output, options: &Options) -> R
 
     let signer = archive.signer.as_ref();
     let signature = signer
-        .map(|signer| signer.sign(Format::Tar, &[out.written()?]))
+        .map(|signer| signer.sign(Format::Tar, &[out.written()?], options))
         .transpose()?;
     if let Some(signature) = &signature {
         let file = magic::signature_file(signature);

@@ -46,8 +46,11 @@ pub(crate) fn write(archive: &Archive, out: &mut Output, options: &Options) -> R
     let mut signature = None;
     if let Some(signer) = &archive.signer {
         let rest = [&writer.directory.0, comment].concat();
-        let signature =
-            signature.insert(signer.sign(Format::Zip, &[writer.out.written()?, rest.into()])?);
+        let signature = signature.insert(signer.sign(
+            Format::Zip,
+            &[writer.out.written()?, rest.into()],
+            options,
+        )?);
         let entry = magic::entry(&magic::signature_file(signature), options);
         writer.add_all(&[Item::plain(&magic::SIGNATURE.into(), &entry)])?;
     }
