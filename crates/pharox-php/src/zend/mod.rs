@@ -58,15 +58,24 @@ const FAILURE: i32 = -1;
 
 /// For C functions that take text. A NUL byte cannot be passed, so it is shown.
 fn c_string(text: &[u8]) -> std::ffi::CString {
-    std::ffi::CString::new(text).unwrap_or_else(|_| {
-        let parts: Vec<&[u8]> = text.split(|&byte| byte == 0).collect();
-        std::ffi::CString::new(parts.join(&b"\\0"[..])).unwrap_or_default()
-    })
+    let parts: Vec<&[u8]> = text.split(|&byte| byte == 0).collect();
+    std::ffi::CString::new(parts.join(&b"\\0"[..])).unwrap_or_default()
 }
 
 /// Text that the engine points at for as long as the process lives.
 fn leak_c_string(text: &str) -> *const std::ffi::c_char {
-    c_string(text.as_bytes()).into_raw()
+    // PHP's every start makes hundreds of these, so they share allocations.
+    thread_local! {
+        static ZEROED: std::cell::Cell<&'static mut [u8]> = Default::default();
+    }
+    let mut room = ZEROED.take();
+    if room.len() <= text.len() {
+        room = vec![0; text.len() + 4096].leak();
+    }
+    let (own, rest) = room.split_at_mut(text.len() + 1);
+    own[..text.len()].copy_from_slice(text.as_bytes());
+    ZEROED.set(rest);
+    own.as_ptr().cast()
 }
 
 /// # Safety

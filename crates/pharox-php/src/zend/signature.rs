@@ -6,8 +6,6 @@
 //! ```
 //!
 //! `: ~bool` is a tentative return type, and `= UNKNOWN` a default that PHP cannot express.
-//!
-//! This runs at every start of PHP, so it searches for single characters only.
 
 use super::{ffi, leak_c_string};
 
@@ -25,14 +23,8 @@ pub(super) fn entry(
     handler: ffi::zif_handler,
     rename: Rename,
 ) -> ffi::zend_function_entry {
-    let (head, rest) = declaration.split_once('(').expect("a parameter list");
-    let (parameters, returns) = rest.rsplit_once(')').expect("a closed parameter list");
-    let (modifiers, name) = head.rsplit_once(' ').unwrap_or(("", head));
-    let parameters: Vec<&str> = parameters.split_terminator(',').collect();
-    let required = parameters
-        .iter()
-        .filter(|text| !text.contains(['=', '.']))
-        .count();
+    let (head, rest) = cut(declaration, b'(').expect("a parameter list");
+    let (parameters, returns) = cut(rest, b')').expect("a closed parameter list");
 
     let returns = returns.trim_start_matches([':', ' ']);
     let mut return_type = parse_type(returns.trim_start_matches('~'), rename);
@@ -40,33 +32,44 @@ pub(super) fn entry(
         return_type.type_mask |= ffi::_ZEND_IS_TENTATIVE_BIT;
     }
     // The first record is about the function: in place of a name, the required argument count.
-    let mut records = Vec::with_capacity(1 + parameters.len());
-    records.push(record(
-        std::ptr::without_provenance(required),
-        return_type,
-        None,
-    ));
-    records.extend(parameters.iter().map(|text| parse_parameter(text, rename)));
+    let mut records = Vec::with_capacity(1 + parameters.bytes().filter(|&b| b == b'$').count());
+    records.push(record(std::ptr::null(), return_type, None));
+    let mut required = 0;
+    for text in pieces(parameters, b',') {
+        let (parameter, is_required) = parse_parameter(text, rename);
+        records.push(parameter);
+        required += usize::from(is_required);
+    }
+    records[0].name = std::ptr::without_provenance(required);
 
-    let has = |word| {
-        modifiers
-            .split_ascii_whitespace()
-            .any(|given| given == word)
-    };
-    let flag = |word, flag| if has(word) { flag } else { 0 };
-    let visibility = if has("private") {
-        ffi::ZEND_ACC_PRIVATE
-    } else {
-        ffi::ZEND_ACC_PUBLIC
-    };
     let mut entry = ffi::zend_function_entry::end();
-    entry.fname = leak_c_string(name);
+    entry.flags = ffi::ZEND_ACC_PUBLIC;
+    for word in pieces(head, b' ') {
+        match word {
+            "private" => entry.flags ^= ffi::ZEND_ACC_PUBLIC | ffi::ZEND_ACC_PRIVATE,
+            "static" => entry.flags |= ffi::ZEND_ACC_STATIC,
+            "final" => entry.flags |= ffi::ZEND_ACC_FINAL,
+            name => entry.fname = leak_c_string(name),
+        }
+    }
     entry.handler = handler;
+    entry.num_args = records.len() as u32 - 1;
     entry.arg_info = records.leak().as_ptr();
-    entry.num_args = parameters.len() as u32;
-    entry.flags =
-        visibility | flag("static", ffi::ZEND_ACC_STATIC) | flag("final", ffi::ZEND_ACC_FINAL);
     entry
+}
+
+/// As `split_once`, which is slower on text this short. This runs at every start of PHP.
+fn cut(text: &str, separator: u8) -> Option<(&str, &str)> {
+    let index = text.bytes().position(|byte| byte == separator)?;
+    Some((&text[..index], &text[index + 1..]))
+}
+
+fn pieces(mut text: &str, separator: u8) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let piece;
+        (piece, text) = cut(text, separator).unwrap_or((text, ""));
+        (!piece.is_empty()).then_some(piece)
+    })
 }
 
 fn record(
@@ -81,21 +84,21 @@ fn record(
     }
 }
 
-fn parse_parameter(text: &str, rename: Rename) -> ffi::zend_internal_arg_info {
-    let (head, default) = text
-        .split_once('=')
-        .map_or((text, None), |(head, default)| {
-            (head, Some(default.trim_ascii()))
-        });
-    let (type_text, name) = head.trim_ascii().split_once('$').expect("a parameter name");
+/// Also tells whether the parameter is required.
+fn parse_parameter(text: &str, rename: Rename) -> (ffi::zend_internal_arg_info, bool) {
+    let (type_text, rest) = cut(text.trim_ascii_start(), b'$').expect("a parameter name");
+    let (name, default) = cut(rest, b' ').map_or((rest, None), |(name, default)| {
+        (name, default.strip_prefix("= "))
+    });
     let mut type_ = parse_type(type_text.trim_end_matches(['.', ' ']), rename);
-    if type_text.ends_with('.') {
+    let is_variadic = type_text.ends_with('.');
+    if is_variadic {
         type_.type_mask |= ffi::_ZEND_IS_VARIADIC_BIT;
     }
-    record(
-        leak_c_string(name),
-        type_,
-        default.filter(|text| *text != "UNKNOWN"),
+    let shown_default = default.filter(|text| *text != "UNKNOWN");
+    (
+        record(leak_c_string(name), type_, shown_default),
+        default.is_none() && !is_variadic,
     )
 }
 
@@ -106,9 +109,8 @@ fn parse_type(text: &str, rename: Rename) -> ffi::zend_type {
         0
     };
     let mut classes = Vec::new();
-    for part in text.trim_start_matches('?').split('|') {
+    for part in pieces(text.trim_start_matches('?'), b'|') {
         type_mask |= match part {
-            "" => 0,
             "array" => ffi::MAY_BE_ARRAY,
             "bool" => ffi::MAY_BE_BOOL,
             "callable" => ffi::MAY_BE_CALLABLE,
