@@ -66,7 +66,7 @@ foreach ($jobs as $name => $label) {
         $label,
         duration($theirs->seconds),
         duration($ours->seconds),
-        sprintf('%.1fx', $ratios[$label]),
+        sprintf('%.1f×', $ratios[$label]),
         sprintf('%.0f MB', $theirs->peakMegabytes),
         sprintf('%.0f MB', $ours->peakMegabytes),
         $peer === null ? '' : "$peer[0] " . duration($timings['peer']->seconds),

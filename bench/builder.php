@@ -64,7 +64,7 @@ foreach ($labels as $phar => $label) {
     row(
         $label,
         duration($timings[$phar]->seconds),
-        sprintf('%.1fx', $timings['script.phar']->seconds / $timings[$phar]->seconds),
+        sprintf('%.1f×', $timings['script.phar']->seconds / $timings[$phar]->seconds),
         sprintf('%.0f MB', $timings[$phar]->peakMegabytes),
         sprintf('%.1f MB', (int) filesize("$scratch/$phar") / 1e6),
     );

@@ -19,7 +19,7 @@ function chart(string $title, array $ratios): string
         $width = (int) max(1.0, log($ratio) * $scale);
         $bars .= sprintf('<text x="200" y="%d" text-anchor="end">%s</text>', $y + 13, htmlspecialchars($label))
             . sprintf('<rect x="208" y="%d" width="%d" height="17" fill="#3b6ea5"/>', $y, $width)
-            . sprintf('<text x="%d" y="%d">%.1fx</text>' . "\n", 214 + $width, $y + 13, $ratio);
+            . sprintf('<text x="%d" y="%d">%.1f×</text>' . "\n", 214 + $width, $y + 13, $ratio);
         $y += 23;
     }
     $height = $y + 8;

@@ -26,7 +26,7 @@ putenv('COMPOSER_ALLOW_SUPERUSER=1');
 
 heading('Command line', 'Job', 'No phar extension', 'Built-in', 'Pharox');
 $jobs = [
-    'start PHP' => [['-r', ''], 301],
+    'start PHP' => [['-r', ''], 1001],
     'include a plain file 20,000 times' => [$includes, 21],
     '`composer --version` from a phar' => [$composer, 11],
 ];

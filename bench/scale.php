@@ -50,7 +50,7 @@ foreach ($jobs as $name => $label) {
         $label,
         duration($once->seconds),
         duration($tenfold->seconds),
-        sprintf('%.1fx', $tenfold->seconds / $once->seconds),
+        sprintf('%.1f×', $tenfold->seconds / $once->seconds),
         sprintf('%.0f MB', $once->peakMegabytes),
         sprintf('%.0f MB', $tenfold->peakMegabytes),
     );
