@@ -25,7 +25,12 @@ if [ "$scanned" = "/etc/php/$version/cli/conf.d" ]; then
 fi
 
 if [ "${1:-}" = --uninstall ]; then
-    [ -z "$is_debian" ] || [ -n "$root" ] || [ ! -e "$ini" ] || /usr/sbin/phpdismod -p -v "$version" pharox
+    if [ -n "$is_debian" ] && [ -z "$root" ] && [ -e "$ini" ]; then
+        # Given all at once, phpdismod leaves some marked as disabled, and a package would not enable those.
+        for sapi in $(/usr/sbin/phpquery -S -v "$version"); do
+            /usr/sbin/phpdismod -p -v "$version" -s "$sapi" pharox
+        done
+    fi
     rm -fv "$root$extension" "$root$command" ${ini:+"$root$ini"}
     exit
 fi
