@@ -8,10 +8,11 @@ unpack_from_debian_12() (
     work=$(mktemp -d)
     trap 'rm -rf "$work"' EXIT
     cd "$work"
+    mkdir -p lists/partial sources.list.d
     mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' | sed -n 1p)
     echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror bookworm main" >sources.list
-    apart=(-qq -o Dir::Etc::SourceList="$work/sources.list" -o Dir::Etc::SourceParts=- -o Dir::State::Lists="$work"
-        -o Dir::Cache="$work")
+    apart=(-qq -o Dir::Etc::SourceList="$work/sources.list" -o Dir::Etc::SourceParts="$work/sources.list.d"
+        -o Dir::State::Lists="$work/lists" -o Dir::Cache="$work")
     apt-get "${apart[@]}" update
     apt-get "${apart[@]}" download php-codesniffer
     mkdir -p "$unpacked"
