@@ -22,16 +22,17 @@ write_files(['compare.php' => <<<'PHP'
         $tokens = array_filter(PhpToken::tokenize(file_get_contents($file)), $isKept);
         return array_map(fn ($token) => [$token->id, $token->line, $text($token)], array_values($tokens));
     }
+    $comments = fn ($file) => count(array_filter(PhpToken::tokenize(file_get_contents($file)), fn ($t) => $t->is(T_COMMENT)));
     [$count, $before, $after] = [0, 0, 0];
     foreach (new RecursiveIteratorIterator(new RecursiveDirectoryIterator('tree')) as $path => $file) {
         if (str_ends_with($path, '.php') && !str_contains($path, '/.') && $file->isFile()) {
             echo significant($path) === significant("phar://app.phar/$path") ? '' : "differs: $path\n";
-            [$count, $before, $after] = [$count + 1, $before + filesize($path), $after + filesize("phar://app.phar/$path")];
+            [$count, $before, $after] = [$count + 1, $before + $comments($path), $after + $comments("phar://app.phar/$path")];
         }
     }
-    echo json_encode(['thousands of files' => $count > 2000, 'a fifth smaller' => $after < $before * 0.8]);
+    echo json_encode(['thousands of files' => $count > 2000, 'and of comments' => $before > 2000, 'comments left' => $after]);
     PHP]);
 echo run(built_in_php(...[...extension_options('tokenizer'), '-d', 'memory_limit=1G', '-d', 'short_open_tag=0', 'compare.php']));
 ?>
 --EXPECT--
-{"thousands of files":true,"a fifth smaller":true}
+{"thousands of files":true,"and of comments":true,"comments left":0}
