@@ -36,7 +36,7 @@ test-php: packages-test build
 	scripts/run-phpt.sh $(TESTS)
 
 test-valgrind: packages-test packages-valgrind build
-	scripts/run-phpt.sh -m $(TESTS)
+	scripts/run-phpt.sh -m -d pcre.jit=0 $(TESTS)
 
 test-trixie:
 	scripts/in-debian.sh trixie make test

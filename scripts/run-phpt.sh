@@ -16,8 +16,8 @@ for folder in "$("$php_config" --extension-dir)" "$("$php_config" --prefix)"/lib
 done
 [ -n "$runner" ] || { echo "run-tests.php was not found; it comes with PHP's development files" >&2; exit 1; }
 
-# With -m, check PHP and its children, but not the tools and servers that tests start.
-export VALGRIND_OPTS="--trace-children-skip=*/tar,*/bsdtar,*/zip,*/unzip,*/git,*python*,*/bash,*/cp,*/rm,*/pharox,*postgres*,*maria*,*mysql*"
+# For -m.
+PATH=$root/scripts/valgrind:$PATH
 
 results=$(mktemp)
 trap 'rm -f "$results"' EXIT

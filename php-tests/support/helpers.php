@@ -51,7 +51,9 @@ function extension_options(string ...$names): array
 /** The options that load Pharox in the place of the built-in extension. */
 function pharox_options(): array
 {
-    return ['-d', 'extension=' . getenv('PHAROX_EXTENSION'), '-d', 'pharox.replace=1'];
+    // Under Valgrind the test has PCRE's JIT off, whose code gives false reports.
+    $jit = 'pcre.jit=' . ini_get('pcre.jit');
+    return ['-d', 'extension=' . getenv('PHAROX_EXTENSION'), '-d', 'pharox.replace=1', '-d', $jit];
 }
 
 /** The command line of a PHP whose phar support is Pharox. */
@@ -60,10 +62,10 @@ function pharox_php(string ...$arguments): array
     return [PHP_BINARY, '-n', ...pharox_options(), '-d', 'phar.readonly=0', ...$arguments];
 }
 
-/** The command line of a PHP that has only the built-in extension. */
+/** The command line of a PHP that has only the built-in extension. Valgrind does not follow `env`. */
 function built_in_php(string ...$arguments): array
 {
-    return [PHP_BINARY, '-n', ...extension_options('phar', 'bz2'), '-d', 'phar.readonly=0', ...$arguments];
+    return ['env', PHP_BINARY, '-n', ...extension_options('phar', 'bz2'), '-d', 'phar.readonly=0', ...$arguments];
 }
 
 /** Prints a label and a value, with the scratch directory as `~`. */

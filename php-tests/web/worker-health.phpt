@@ -70,7 +70,7 @@ foreach (['iterator', 'serialize', 'stream', 'handler', 'filter', 'rewrite', 'in
     show($where, $survived);
 }
 
-// Valgrind's own bookkeeping would be measured, and it finds leaks by itself.
+// Valgrind's own bookkeeping would be measured, so this half counts only without it.
 $isWatched = getenv('USE_ZEND_ALLOC') === '0';
 $requests = fn ($count) => array_map($probe, range(1, $isWatched ? 10 : $count));
 $warm = array_reverse($requests(500))[0];
