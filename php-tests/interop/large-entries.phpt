@@ -7,9 +7,7 @@ phar.readonly=0
 require __DIR__ . '/../support/helpers.php';
 
 mt_srand(1);
-for ($text = ''; strlen($text) < 2_500_000;) {
-    $text .= str_repeat(dechex(mt_rand(0, 4000)), mt_rand(1, 6)) . ' ';
-}
+$text = implode(' ', array_map(fn () => str_repeat(dechex(mt_rand(0, 4000)), mt_rand(1, 6)), range(1, 220_000)));
 write_files(['large' => $text, 'runs' => str_repeat('aaaab', 300_000), 'small' => 'x'], 'source');
 putenv('SOURCE_DATE_EPOCH=1600000000');
 

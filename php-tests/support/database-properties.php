@@ -52,8 +52,10 @@ function check_floats(Db $db): void
         $db('INSERT INTO floats VALUES (??)', [$id, $float]);
     }
     $read = $db('SELECT x FROM floats ORDER BY id')->fetchAll(PDO::FETCH_COLUMN);
+    // SQLite parses a float in extended precision, which Valgrind does not emulate.
+    $tolerance = UNDER_VALGRIND ? 1e-14 : 0;
     foreach ($floats as $id => $float) {
-        (float) $read[$id] === $float || show('changed', [$float, $read[$id]]);
+        abs($read[$id] - $float) <= abs($float) * $tolerance || show('changed', [$float, $read[$id]]);
     }
 }
 

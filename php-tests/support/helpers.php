@@ -7,6 +7,7 @@ if (!extension_loaded('pharox') || !is_a('Phar', 'Pharox\Phar', true)) {
 }
 
 define('SCRATCH', realpath(sys_get_temp_dir()) . '/pharox-test-' . bin2hex(random_bytes(6)));
+define('UNDER_VALGRIND', getenv('USE_ZEND_ALLOC') === '0');
 umask(0022);
 mkdir(SCRATCH);
 chdir(SCRATCH);

@@ -71,11 +71,10 @@ foreach (['iterator', 'serialize', 'stream', 'handler', 'filter', 'rewrite', 'in
 }
 
 // Valgrind's own bookkeeping would be measured, so this half counts only without it.
-$isWatched = getenv('USE_ZEND_ALLOC') === '0';
-$requests = fn ($count) => array_map($probe, range(1, $isWatched ? 10 : $count));
+$requests = fn ($count) => array_map($probe, range(1, UNDER_VALGRIND ? 10 : $count));
 $warm = array_reverse($requests(500))[0];
 $last = array_reverse($requests(10_000))[0];
-show('after 10,000 requests', ['same worker' => $last[0] === $worker, 'flat' => $isWatched || $last[2] - $warm[2] < 64]);
+show('after 10,000 requests', ['same worker' => $last[0] === $worker, 'flat' => UNDER_VALGRIND || $last[2] - $warm[2] < 64]);
 ?>
 --EXPECT--
 iterator: ["fatal","exit","memory","time"]
