@@ -53,9 +53,11 @@ function check_floats(Db $db): void
     }
     $read = $db('SELECT x FROM floats ORDER BY id')->fetchAll(PDO::FETCH_COLUMN);
     // SQLite parses a float in extended precision, which Valgrind does not emulate.
-    $tolerance = UNDER_VALGRIND ? 1e-14 : 0;
+    if (UNDER_VALGRIND) {
+        return;
+    }
     foreach ($floats as $id => $float) {
-        abs($read[$id] - $float) <= abs($float) * $tolerance || show('changed', [$float, $read[$id]]);
+        (float) $read[$id] === $float || show('changed', [$float, $read[$id]]);
     }
 }
 

@@ -56,6 +56,8 @@ $phar->setMetadata(['a' => new stdClass()]);
 $phar->setStub('<?php Phar::webPhar(); __HALT_COMPILER();');
 make_archive('data.tar', ['f' => 'x']);
 
+// Under Valgrind PHP uses malloc(), and has a memory limit only with this.
+putenv('USE_TRACKED_ALLOC=1');
 $fpm = new Pharox\Tests\Fpm(SCRATCH, pharox_options());
 $probe = fn () => json_decode($body = $fpm->get('app.phar', '/work.php')) ?? exit($body);
 [$worker, , , $descriptors] = $probe();
