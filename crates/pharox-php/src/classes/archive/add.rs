@@ -3,9 +3,8 @@
 use std::io::Read;
 
 use pharox_core::name::lossy;
-use pharox_core::{Bytes, Content, Entry, Kind, Options};
+use pharox_core::{Bytes, Content, Entry, Kind, Options, magic};
 
-use super::entries::is_magic;
 use super::this;
 use crate::classes::{check_new_file, check_new_name};
 use crate::registry::Handle;
@@ -27,6 +26,11 @@ pub(super) fn methods() -> Vec<Function> {
             add_from_string,
         ),
     ]
+}
+
+pub(super) fn is_magic(given: &[u8]) -> bool {
+    let name = given.strip_prefix(b"/").unwrap_or(given);
+    magic::is_reserved(name) || name.starts_with(b".phar\\")
 }
 
 fn disabled(handle: &Handle, given: &[u8]) -> std::result::Result<(), String> {
@@ -67,14 +71,19 @@ pub(super) fn read_entry(
     Throw::check()?;
     let content = content.map_err(|error| phar_exception(handle.describe(&error)))?;
     Ok(match stat.filter(|stat| stat.modified != 0) {
-        Some(stat) => Entry::new(
-            Kind::File,
-            stat.mode & 0o777,
-            options.fixed_date.unwrap_or(stat.modified),
-            content,
-        ),
+        Some(stat) => entry_from_stat(Kind::File, &stat, content, options),
         None => new_file(content, options),
     })
+}
+
+pub(super) fn entry_from_stat(
+    kind: Kind,
+    stat: &Stat,
+    content: Content,
+    options: &Options,
+) -> Entry {
+    let modified = options.fixed_date.unwrap_or(stat.modified);
+    Entry::new(kind, stat.mode & 0o777, modified, content)
 }
 
 fn new_file(content: Content, options: &Options) -> Entry {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use pharox_core::name::{self, NameFault, lossy};
 use pharox_core::{Entry, Kind, magic};
 
-use super::add::{store_bytes, store_stream};
+use super::add::{is_magic, store_bytes, store_stream};
 use super::{READ_ONLY_ARCHIVE, change, this, writable};
 use crate::classes::{FILE_INFO, check_new_name, file_info, since_84};
 use crate::registry::{Handle, Location, View};
@@ -43,11 +43,6 @@ pub(super) fn methods() -> Vec<Function> {
             unset(&*this(call)?, call.path(0)?)
         }),
     ]
-}
-
-pub(super) fn is_magic(given: &[u8]) -> bool {
-    let name = given.strip_prefix(b"/").unwrap_or(given);
-    magic::is_reserved(name) || name.starts_with(b".phar\\")
 }
 
 /// The stub and the alias have methods of their own.

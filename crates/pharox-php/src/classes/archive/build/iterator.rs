@@ -2,10 +2,10 @@
 
 use std::fs::File;
 
-use pharox_core::{Content, Entry, Kind, name};
+use pharox_core::{Content, Kind, name};
 
 use super::{Build, lexical};
-use crate::classes::archive::add::read_entry;
+use crate::classes::archive::add::{entry_from_stat, read_entry};
 use crate::filename::{self, bytes};
 use crate::wording::bad_call;
 use crate::zend::{PhpStream, Result, Stat, Value, runtime};
@@ -116,12 +116,7 @@ impl Build {
             Some(stat) => self.push(
                 &name,
                 &source,
-                Entry::new(
-                    Kind::Directory,
-                    stat.mode & 0o777,
-                    self.options.fixed_date.unwrap_or(stat.modified),
-                    Content::default(),
-                ),
+                entry_from_stat(Kind::Directory, &stat, Content::default(), &self.options),
             ),
             None => {
                 let entry = read_entry(&self.handle, &mut reader, stat, &self.options)?;
