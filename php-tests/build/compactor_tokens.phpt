@@ -14,22 +14,26 @@ write_files([
 build_with(['main' => false, 'directories' => ['tree'], 'compactors' => ['KevinGH\Box\Compactor\Php']]);
 write_files(['compare.php' => <<<'PHP'
     <?php
-    function significant(string $file): array
+    function significant(array $tokens): array
     {
         $isKept = fn ($token) => !$token->is([T_WHITESPACE, T_COMMENT, T_DOC_COMMENT]);
         // A cast and `yield from` are single tokens with white space inside.
         $text = fn ($token) => preg_match('/_CAST|YIELD_FROM/', $token->getTokenName()) ? '' : $token->text;
-        $tokens = array_filter(PhpToken::tokenize(file_get_contents($file)), $isKept);
+        $tokens = array_filter($tokens, $isKept);
         return array_map(fn ($token) => [$token->id, $token->line, $text($token)], array_values($tokens));
     }
-    // Some of the edge cases need their comments.
-    $comments = fn ($file) => str_contains($file, 'tree/edge/') ? 0
-        : count(array_filter(PhpToken::tokenize(file_get_contents($file)), fn ($token) => $token->is(T_COMMENT)));
+    $comments = fn ($tokens) => count(array_filter($tokens, fn ($token) => $token->is(T_COMMENT)));
     [$count, $before, $after] = [0, 0, 0];
     foreach (new RecursiveIteratorIterator(new RecursiveDirectoryIterator('tree')) as $path => $file) {
         if (str_ends_with($path, '.php') && !str_contains($path, '/.') && $file->isFile()) {
-            echo significant($path) === significant("phar://app.phar/$path") ? '' : "differs: $path\n";
-            [$count, $before, $after] = [$count + 1, $before + $comments($path), $after + $comments("phar://app.phar/$path")];
+            $source = PhpToken::tokenize(file_get_contents($path));
+            $compacted = PhpToken::tokenize(file_get_contents("phar://app.phar/$path"));
+            echo significant($source) === significant($compacted) ? '' : "differs: $path\n";
+            $count++;
+            // Some of the edge cases need their comments.
+            if (!str_starts_with($path, 'tree/edge/')) {
+                [$before, $after] = [$before + $comments($source), $after + $comments($compacted)];
+            }
         }
     }
     echo json_encode(['thousands of files' => $count > 2000, 'and of comments' => $before > 2000, 'comments left' => $after]);
