@@ -52,10 +52,6 @@ function check_floats(Db $db): void
         $db('INSERT INTO floats VALUES (??)', [$id, $float]);
     }
     $read = $db('SELECT x FROM floats ORDER BY id')->fetchAll(PDO::FETCH_COLUMN);
-    // SQLite parses a float in extended precision, which Valgrind does not emulate.
-    if (UNDER_VALGRIND) {
-        return;
-    }
     foreach ($floats as $id => $float) {
         (float) $read[$id] === $float || show('changed', [$float, $read[$id]]);
     }
@@ -69,6 +65,9 @@ function run_properties(string $dsn): void
         // Before PHP 8.4, PDO does not know MySQL's backticks.
         $mayRefuse = str_starts_with($dsn, 'mysql:') && PHP_VERSION_ID < 80400;
         show("$mode keys accepted", $mayRefuse ? $refused < 250 : $refused === 0);
-        check_floats(new Db($pdo));
+        // SQLite parses a float in extended precision, which Valgrind does not emulate.
+        if (!UNDER_VALGRIND || !str_starts_with($dsn, 'sqlite:')) {
+            check_floats(new Db($pdo));
+        }
     }
 }
