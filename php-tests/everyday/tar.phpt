@@ -43,7 +43,10 @@ show('holes', [filesize('sparse.tar') < 1 << 20, stat('got/source/void')['blocks
 
 sample_tree();
 shell('git -C source init -q; git -C source add .; git -C source -c user.name=t -c user.email=t@example.invalid commit -qm m; git -C source archive --prefix=p/ HEAD >git.tar');
+// Git stores directories as 0775, and the umask applies to those.
+umask(0002);
 compare_extraction('git archive', 'git.tar');
+umask(0022);
 python(<<<'PY'
     with tarfile.open("python.tar", "w") as tar:
         for name, text in [("größe.txt", b"1"), ("twice", b"old"), ("twice", b"new")]:

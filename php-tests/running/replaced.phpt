@@ -28,6 +28,8 @@ $object = new PharData('a.tar');
 rename('b.tar', 'a.tar');
 show('replaced', [file_get_contents('phar://a.tar/f'), $object['f']->getContent(), stream_get_contents($held)]);
 unlink('a.tar');
+show('deleted while open', [file_get_contents('phar://a.tar/f'), $object['f']->getContent()]);
+unset($object, $held);
 show('deleted', [file_exists('phar://a.tar/f'), count(new PharData('a.tar'))]);
 
 shell('head -c 3000000 /dev/zero >one/f; tar -C one -cf c.tar f; touch -d yesterday c.tar');
@@ -66,6 +68,7 @@ running phar: old old newerold
 running phar.tar: old old newerold
 running phar.zip: old old newerold
 replaced: ["two","two","one"]
+deleted while open: ["two","two"]
 deleted: [false,0]
 overwritten in place warns: fread(): phar error: archive "~/c.tar": the file was overwritten while it was open
 overwritten in place: false

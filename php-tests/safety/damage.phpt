@@ -37,13 +37,13 @@ foreach (glob('a.*') as $path) {
 }
 
 foreach (['phar', 'phar.tar', 'phar.zip'] as $kind) {
-    file_put_contents("altered.$kind", str_replace('"ran"', '"bad"', file_get_contents("a.$kind")));
+    file_put_contents("altered.$kind", str_replace('"ran"', '"own"', file_get_contents("a.$kind")));
     [$status, $output] = execute(pharox_php("altered.$kind"));
-    show("running altered.$kind", [$status, str_contains($output, 'broken signature'), str_contains($output, 'bad')]);
+    show("running altered.$kind", [$status, str_contains($output, 'broken signature'), str_ends_with($output, 'own')]);
 }
 write_files(['text.phar' => str_repeat("just text\n", 99), 'empty.tar' => '']);
 attempt('text', fn () => new Phar('text.phar'));
-attempt('empty', fn () => new PharData('empty.tar'));
+attempt('empty', fn () => (new PharData('empty.tar'))->extractTo('out'));
 
 make_archive('named.zip', ['shell.php#.txt' => '']);
 file_put_contents('nul.zip', str_replace('.php#', ".php\0", file_get_contents('named.zip')));

@@ -1,6 +1,5 @@
-use std::time::Instant;
-
-use crate::{Bytes, Compression, EntryTable, FileId, Format, Signature, Signer};
+use crate::format::tar::Ending;
+use crate::{Bytes, Compression, EntryTable, FileId, Format, NameEncoding, Result, Signature, Signer, TarFault};
 
 /// An archive of any format. Changes stay in memory until [`commit`](Self::commit).
 #[derive(Debug, Clone)]
@@ -19,8 +18,9 @@ pub struct Archive {
     pub(crate) signature: Option<Signature>,
     pub(crate) api_version: u16,
     pub(crate) origin: Option<FileId>,
-    /// When its commits began the file, if they began it where there was none.
-    pub(crate) created: Option<Instant>,
+    /// Whether the last commit left `origin` for the kernel to write out.
+    pub(crate) is_unflushed: bool,
+    pub(crate) ending: Ending,
 }
 
 /// The phar manifest version that knows directories, 1.1.1, one digit per nibble.
@@ -39,7 +39,8 @@ impl Archive {
             signature: None,
             api_version: API_VERSION,
             origin: None,
-            created: None,
+            is_unflushed: false,
+            ending: Ending::Complete,
         }
     }
 
@@ -65,6 +66,19 @@ impl Archive {
     /// The file as last read or written. `None` for an archive that was never saved.
     pub fn origin(&self) -> Option<FileId> {
         self.origin
+    }
+
+    /// How the names of a zip were read.
+    pub fn zip_encoding(&self) -> Option<NameEncoding> {
+        self.entries.source(Format::Zip).map(|it| it.encoding)
+    }
+
+    /// Fails if the file has members that reading does not reach, and that saving would drop.
+    pub fn check_complete(&self) -> Result<()> {
+        match self.ending {
+            Ending::Early(offset) => Err(TarFault::MembersAfterEnd(offset).into()),
+            _ => Ok(()),
+        }
     }
 
     pub fn api_version(&self) -> String {

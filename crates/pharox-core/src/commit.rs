@@ -1,71 +1,76 @@
 use std::path::Path;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
-use crate::archive::API_VERSION;
 use crate::compression::whole;
-use crate::format::{self, Written};
+use crate::format::{self, zip};
 use crate::storage::{Output, Staged, scratch_file};
 use crate::{
-    Archive, Compression, Error, Format, Kind, Limits, Options, Result, SignatureFault, stub,
+    Archive, Compression, Error, Format, Kind, Limits, Options, Result, Saving, SignatureFault,
+    Span, stub,
 };
-
-/// Linux leaves a new file in memory for 30 seconds, so one this young would not outlast a power cut anyway.
-const DRAFT_LIFETIME: Duration = Duration::from_secs(10);
 
 impl Archive {
     /// Writes the archive to `path`, which holds either the old file or the whole new one at
     /// every moment. Afterwards the entries read from the new file.
     pub fn commit(&mut self, path: &Path, options: &Options) -> Result<()> {
+        self.save(path, Saving::Replacement, options)
+    }
+
+    /// As [`commit`](Self::commit), with a say in whether the file stays the same file.
+    pub fn save(&mut self, path: &Path, saving: Saving, options: &Options) -> Result<()> {
         self.check_writable(options)?;
         if self.format == Format::Phar && self.stub.is_none() {
             self.stub = Some(stub::default_for(Format::Phar));
         }
-        if options.fixed_date.is_some() {
-            self.entries.sort();
-        }
-        let staged = Staged::beside(path, options)?;
-        let is_packed = self.compression != Compression::None;
-        let mut out = Output::new(if is_packed {
-            Arc::new(scratch_file(options)?)
-        } else {
-            staged.file()
-        });
-        let Written {
-            placements,
-            signature,
-        } = format::write(self, &mut out, options)?;
-        let plain = out.written()?;
-        if is_packed {
-            let mut out = Output::new(staged.file());
-            whole::pack(self.compression, &plain, options, &mut out)?;
-            out.written()?;
-        }
-        let created = match (staged.replaces(), self.origin) {
-            (None, _) => Some(Instant::now()),
-            (Some(old), Some(own)) if old.has_same_bytes(&own) => self.created,
-            _ => None,
-        };
-        let (published, id) = match created {
-            Some(time) if time.elapsed() < DRAFT_LIFETIME => staged.publish_over_draft()?,
-            _ => staged.publish()?,
-        };
-
-        let file = if is_packed { plain } else { published };
-        for (entry, placement) in self.entries.entries_mut().zip(placements) {
-            if entry.is_file() {
-                entry.content = placement.content_in(&file);
-                entry.compression = placement.encoding;
+        if let Some(date) = options.fixed_date {
+            match self.format {
+                Format::Zip => self.entries.sort_reproducibly(date, zip::sort_key),
+                _ => self.entries.sort_reproducibly(date, |name| name),
             }
         }
-        self.signature = signature;
-        self.api_version = API_VERSION;
-        self.origin = Some(id);
-        self.created = created;
+        let staged = Staged::new(path, saving, options)?;
+        let (plain, packed) = self.write(&staged, options)?;
+        let saved = self.read_back(&plain, &packed, options)?;
+        let published = staged.publish_lazily(self.origin.filter(|_| self.is_unflushed))?;
+
+        self.entries.follow(saved.entries);
+        (self.signature, self.api_version) = (saved.signature, saved.api_version);
+        (self.origin, self.is_unflushed) = (Some(published.id), published.is_unflushed);
         Ok(())
     }
 
-    /// Refuses up front what could not be written, or not be read back.
+    /// Returns the bytes before and after compression of the whole.
+    fn write(&self, staged: &Staged, options: &Options) -> Result<(Span, Span)> {
+        let mut out = Output::new(staged.file());
+        if self.compression == Compression::None {
+            format::write(self, &mut out, options)?;
+            out.written()?;
+            return staged.bytes().map(|bytes| (bytes.clone(), bytes));
+        }
+        let mut plain = Output::new(Arc::new(scratch_file(options)?));
+        format::write(self, &mut plain, options)?;
+        let plain = plain.written()?;
+        whole::pack(self.compression, &plain, options, &mut out)?;
+        Ok((plain, out.written()?))
+    }
+
+    /// The reader is the one statement of what opens, so it has the last word on what is saved.
+    fn read_back(&self, plain: &Span, packed: &Span, options: &Options) -> Result<Self> {
+        let options = Options {
+            zip_encoding: self.zip_encoding().unwrap_or(options.zip_encoding),
+            ..options.clone()
+        };
+        let read = || {
+            let saved = format::read(plain, packed.len(), &options)?.archive;
+            let kind = (saved.format, format::compression_of(packed)?);
+            (kind == (self.format, self.compression))
+                .then_some(saved)
+                .ok_or(Error::Unsupported("a stub that starts like another format"))
+        };
+        read().map_err(|cause| Error::WouldNotOpen(cause.into()))
+    }
+
+    /// Refuses up front what could not be written, or would be lost.
     fn check_writable(&self, options: &Options) -> Result<()> {
         let format = self.format;
         if self
@@ -78,9 +83,10 @@ impl Archive {
         if let Some(alias) = &self.alias {
             format::check_alias(format, alias)?;
         }
+        self.check_complete()?;
         options.limits.check_entries(self.entries.len() as u64)?;
         let (mut expanded, mut stored) = (0u64, 0u64);
-        for (name, entry) in self.entries.iter() {
+        for (name, entry, place) in self.entries.iter_stored(format) {
             Limits::check_name(name)?;
             let refusal = match (&entry.kind, format) {
                 (Kind::Special { .. }, Format::Phar | Format::Zip) => {
@@ -92,12 +98,12 @@ impl Archive {
             if let Some(reason) = refusal {
                 return Err(Error::unrepresentable(format, name, reason));
             }
-            if entry.content.is_sparse() {
+            if entry.content.is_sparse() && !place.is_some_and(|it| it.is_intact) {
                 expanded = expanded.saturating_add(entry.content.size());
                 stored = stored.saturating_add(entry.content.stored_size());
             }
         }
-        // Holes are written out as zeros.
+        // These holes are written out as zeros.
         Ok(options.limits.check_ratio(expanded, stored)?)
     }
 }

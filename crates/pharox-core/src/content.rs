@@ -121,6 +121,14 @@ impl Content {
         matches!(self.source, Source::Sparse(..))
     }
 
+    /// The memory that its map of holes takes.
+    pub(crate) fn map_bytes(&self) -> usize {
+        match &self.source {
+            Source::Sparse(_, extents) => size_of_val(&**extents),
+            _ => 0,
+        }
+    }
+
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
         self.span()
             .zip(other.span())

@@ -19,14 +19,23 @@ impl Archive {
         };
         // PHP's built-in extension follows links only in a tar.
         let keeps_links = format == Format::Tar || (format == Format::Zip && !executable);
+        // A data tar can have pax records, which the built-in extension would not read in a phar.
+        let keeps_records = format == self.format
+            && (format == Format::Zip || !executable || self.is_executable());
+        if keeps_records {
+            copy.entries = self.entries.clone();
+        }
         for (name, entry) in self.entries.iter() {
             match entry.kind {
                 Kind::Symlink(_) if !keeps_links => {
+                    copy.entries.remove(name);
                     self.copy_link_target(name, entry, name, &mut copy.entries, 0, options.limits)?
                 }
+                _ if keeps_records => {}
                 _ => copy.entries.insert(name.clone(), entry.clone()),
             }
         }
+        copy.entries.forget_emptied_directories();
         if executable {
             let custom = self
                 .stub

@@ -1,8 +1,8 @@
 use std::fs::Metadata;
-use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 use std::sync::Arc;
 
+use crate::os::Status;
 use crate::{Bytes, Compression, Content, Options};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -74,9 +74,10 @@ impl Entry {
 
     /// A file on disk with its mode and date. It is read at the next commit, not now.
     pub fn from_disk(path: &Path, metadata: &Metadata, options: &Options) -> Self {
-        let modified = options.fixed_date.unwrap_or(metadata.mtime());
+        let status = Status::of(metadata);
+        let modified = options.fixed_date.unwrap_or(status.modified);
         let content = Content::on_disk(path, metadata.len());
-        Self::new(Kind::File, metadata.mode() & 0o777, modified, content)
+        Self::new(Kind::File, status.mode & 0o777, modified, content)
     }
 
     pub fn is_file(&self) -> bool {

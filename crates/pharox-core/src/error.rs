@@ -50,6 +50,10 @@ pub enum Error {
     Update(#[from] crate::update::UpdateFault),
     #[error("the file was overwritten while it was open")]
     Overwritten,
+    #[error("it was only partly overwritten ({cause}); the whole new archive is in \"{}\"", copy.display())]
+    HalfSaved { cause: io::Error, copy: PathBuf },
+    #[error("it was not saved, because it would not open again: {0}")]
+    WouldNotOpen(Box<Error>),
 }
 
 impl Error {

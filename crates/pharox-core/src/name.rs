@@ -32,6 +32,11 @@ pub fn parent(name: &[u8]) -> &[u8] {
     memchr::memrchr(b'/', name).map_or(&[], |slash| &name[..slash])
 }
 
+/// The name itself, then each directory above it but the root.
+pub fn ancestors(name: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::successors(Some(name), |name| Some(parent(name))).take_while(|it| !it.is_empty())
+}
+
 pub fn file_name(name: &[u8]) -> &[u8] {
     memchr::memrchr(b'/', name).map_or(name, |slash| &name[slash + 1..])
 }

@@ -1,12 +1,12 @@
-use std::fs::File;
 use std::io::{self, Read};
-use std::os::unix::fs::OpenOptionsExt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::compression::whole;
+use crate::format::tar::Ending;
 use crate::format::{self, Parsed};
-use crate::{Archive, Compression, Error, FileId, Options, Result, SignatureFault, Signer, Span};
+use crate::os::{self, open_regular_file};
+use crate::{Archive, Compression, Error, FileId, Options, Result, SignatureFault, Signer, Span, TarFault};
 
 const MAX_PUBLIC_KEY: u64 = 1 << 20;
 
@@ -32,8 +32,10 @@ impl Archive {
             Trust::Verify | Trust::Require => read_public_key(&Self::public_key_path(path))?,
             Trust::Key(_) | Trust::Skip => None,
         };
-        let bytes = Span::of_shared_file(Arc::new(file), id);
-        let archive = Self::read(&bytes, trust, public_key.as_deref(), options);
+        let bytes = Span::of_shared_file(Arc::new(file), path, id);
+        let name = os::bytes_of(path.file_name().unwrap_or_default());
+        let is_named_phar = name.split(|&byte| byte == b'.').skip(1).any(|it| it == b"phar");
+        let archive = Self::read(&bytes, trust, public_key.as_deref(), is_named_phar, options);
         bytes.check_unchanged()?;
         Ok(Self {
             origin: Some(id),
@@ -43,7 +45,7 @@ impl Archive {
 
     /// Reads an archive held in memory.
     pub fn from_bytes(bytes: Vec<u8>, trust: Trust, options: &Options) -> Result<Self> {
-        Self::read(&bytes.into(), trust, None, options)
+        Self::read(&bytes.into(), trust, None, false, options)
     }
 
     pub fn public_key_path(archive: &Path) -> PathBuf {
@@ -56,15 +58,10 @@ impl Archive {
         file: &Span,
         trust: Trust,
         key_beside: Option<&[u8]>,
+        is_meant_to_run: bool,
         options: &Options,
     ) -> Result<Self> {
-        let head = format::head_of(file)?;
-        // A tar starts with a file name, which can look like any magic number.
-        let compression = if format::tar::is_header(&head) {
-            Compression::None
-        } else {
-            whole::detect(&head)?
-        };
+        let compression = format::compression_of(file)?;
         let plain = match compression {
             Compression::None => file.clone(),
             _ => whole::unpack(compression, file, options)?,
@@ -73,6 +70,11 @@ impl Archive {
             mut archive,
             signed,
         } = format::read(&plain, file.len(), options)?;
+        // The signature comes last, so a cut between two members would leave a sound, unsigned tar.
+        let should_be_signed = is_meant_to_run || archive.is_executable() || key_beside.is_some();
+        if archive.ending == Ending::Open && should_be_signed && archive.signature.is_none() {
+            return Err(TarFault::Truncated.into());
+        }
         archive.compression = compression;
         archive.signer = archive
             .signature()
@@ -104,19 +106,6 @@ pub fn is_container(path: &Path) -> bool {
     is_read
         && (format::has_container_magic(&head)
             || !matches!(whole::detect(&head), Ok(Compression::None)))
-}
-
-fn open_regular_file(path: &Path) -> io::Result<File> {
-    // Opening a FIFO would otherwise wait for a writer.
-    let no_wait = rustix::fs::OFlags::NONBLOCK.bits() as i32;
-    let file = File::options()
-        .read(true)
-        .custom_flags(no_wait)
-        .open(path)?;
-    if !file.metadata()?.is_file() {
-        return Err(io::Error::other("not a regular file"));
-    }
-    Ok(file)
 }
 
 pub(crate) fn read_public_key(path: &Path) -> Result<Option<Vec<u8>>> {

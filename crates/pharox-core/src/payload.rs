@@ -49,21 +49,12 @@ impl<'a> Item<'a> {
     }
 }
 
-/// Where an entry's bytes went in the new file.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Placement {
-    pub offset: u64,
-    pub stored_size: u64,
-    pub size: u64,
+/// What a header says about the bytes that were written for an entry.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Sizes {
+    pub stored: u64,
+    pub plain: u64,
     pub crc: u32,
-    pub encoding: Compression,
-}
-
-impl Placement {
-    pub fn content_in(self, file: &Span) -> Content {
-        let span = file.clamped(self.offset, self.stored_size);
-        Content::stored(span, self.encoding, self.size, Some(self.crc))
-    }
 }
 
 enum Body<'a> {
@@ -102,13 +93,11 @@ impl Payload<'_> {
         }
     }
 
-    pub fn write(&self, out: &mut Output) -> Result<Placement> {
+    pub fn write(&self, out: &mut Output) -> Result<Sizes> {
         let (offset, encoding) = (out.position(), self.item.encoding);
         let crc = match (&self.body, self.item.reusable()) {
             (Body::Ready { bytes, crc }, _) => out.write(bytes).map(|()| *crc)?,
-            (_, Some((span, crc))) => span
-                .for_each_chunk(|bytes| Ok(out.write(bytes)?))
-                .map(|()| crc)?,
+            (_, Some((span, crc))) => out.copy(span).map(|()| crc)?,
             (Body::Large(content), None) if encoding == Compression::None => {
                 content.stream(self.item.name, |bytes| Ok(out.write(bytes)?))?
             }
@@ -119,12 +108,10 @@ impl Payload<'_> {
                 out,
             )?,
         };
-        Ok(Placement {
-            offset,
-            stored_size: out.position() - offset,
-            size: self.size,
+        Ok(Sizes {
+            stored: out.position() - offset,
+            plain: self.size,
             crc,
-            encoding,
         })
     }
 }

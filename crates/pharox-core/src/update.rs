@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use crate::storage::{CHUNK, Output, Staged};
-use crate::{Algorithm, Archive, Error, Options, Result, Signature, Span, Trust, open};
+use crate::{Algorithm, Archive, Error, Options, Result, Signature, Span, Trust, open, os};
 
 #[derive(Debug, thiserror::Error)]
 pub enum UpdateFault {
@@ -59,9 +59,7 @@ pub fn install(
     if hash_of(&old_bytes, options)? == hash {
         return Ok(false);
     }
-    backup
-        .file()
-        .set_permissions(old.metadata()?.permissions())?;
+    os::copy_attributes(&old, &backup.file())?;
     backup.publish()?;
     staged.publish().map(|_| true)
 }
@@ -90,10 +88,7 @@ fn stage(target: &Path, source: &mut dyn Read, options: &Options) -> Result<(Sta
     while let count @ 1.. = source.read(&mut buffer)? {
         out.write(&buffer[..count])?;
     }
-    let bytes = out.written()?;
-    // A program that updates itself cannot be repaired by running it.
-    staged.file().sync_all()?;
-    Ok((staged, bytes))
+    Ok((staged, out.written()?))
 }
 
 fn hash_of(bytes: &Span, options: &Options) -> Result<String> {
@@ -107,7 +102,7 @@ fn hash_of(bytes: &Span, options: &Options) -> Result<String> {
 }
 
 fn check(bytes: &Span, key: Option<&[u8]>, options: &Options) -> Result<()> {
-    let archive = Archive::read(bytes, key.map_or(Trust::Verify, Trust::Key), None, options)?;
+    let archive = Archive::read(bytes, key.map_or(Trust::Verify, Trust::Key), None, true, options)?;
     archive
         .is_executable()
         .then_some(())

@@ -1,10 +1,9 @@
 //! Lists the files of a directory tree, on all cores.
 
 use std::fs::{self, Metadata};
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
-use crate::{Error, Options, Result, name, workers};
+use crate::{Error, Options, Result, name, os, workers};
 
 #[derive(Debug)]
 pub struct Found {
@@ -54,7 +53,7 @@ fn list(prefix: &[u8], directory: &Path, found: &mut Vec<Found>) -> std::io::Res
     for child in fs::read_dir(directory)? {
         let child = child?;
         found.push(Found {
-            name: name::join(prefix, child.file_name().as_bytes()),
+            name: name::join(prefix, os::bytes_of(&child.file_name())),
             path: child.path(),
             metadata: child.metadata()?,
         });

@@ -5,9 +5,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{Receiver, sync_channel};
 use std::thread::{self, Scope};
 
-use nix::sys::signal::{SigSet, SigmaskHow};
-
 use crate::Span;
+use crate::os::signals;
 
 /// Results a worker may hold ready before it waits for the consumer.
 const LOOKAHEAD: usize = 3;
@@ -15,13 +14,7 @@ const LOOKAHEAD: usize = 3;
 /// Starts a thread that receives no signals, since the host's handlers expect its own thread.
 /// Returns false when the system refuses one.
 fn spawn<'scope>(scope: &'scope Scope<'scope, '_>, body: impl FnOnce() + Send + 'scope) -> bool {
-    let Ok(previous) = SigSet::all().thread_swap_mask(SigmaskHow::SIG_SETMASK) else {
-        return false;
-    };
-    let started = thread::Builder::new().spawn_scoped(scope, body).is_ok();
-    // Setting a mask fails only for an unknown `how`.
-    let _ = previous.thread_set_mask();
-    started
+    signals::hold().is_some_and(|_held| thread::Builder::new().spawn_scoped(scope, body).is_ok())
 }
 
 /// Runs `work` on every job in parallel, and `consume` on the calling thread in job order.

@@ -60,6 +60,7 @@ pub fn after_request() {
     hybrid7::reset();
     policy::reset();
     runner::reset();
+    crate::wrapper::reset();
     registry::reset();
 }
 

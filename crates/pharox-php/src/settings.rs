@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use pharox_core::{Limits, Options, Trust};
-use rustix::fs::Mode;
+use pharox_core::{Limits, NameEncoding, Options, Trust, os};
 
 use crate::filename;
 use crate::zend::ini::{self, Change, Setting};
@@ -15,6 +14,8 @@ pub const POLICY_DIRECTORIES: &str = "pharox.policy.directories";
 const THREADS: &str = "pharox.threads";
 const MAX_ENTRIES: &str = "pharox.max_entries";
 const MAX_RATIO: &str = "pharox.max_ratio";
+const MAX_NAME_BYTES: &str = "pharox.max_name_bytes";
+const ZIP_ENCODING: &str = "pharox.zip_encoding";
 const READONLY: &str = "phar.readonly";
 const REQUIRE_HASH: &str = "phar.require_hash";
 const CACHE_LIST: &str = "phar.cache_list";
@@ -39,6 +40,16 @@ pub static OWN: &[Setting] = &[
         name: MAX_RATIO,
         default: "2000",
         allows: Some(is_count),
+    },
+    Setting {
+        name: MAX_NAME_BYTES,
+        default: "134217728",
+        allows: Some(is_count),
+    },
+    Setting {
+        name: ZIP_ENCODING,
+        default: "",
+        allows: Some(|change| NameEncoding::named(change.wanted).is_some()),
     },
     Setting {
         name: POLICY_SUFFIX,
@@ -119,15 +130,22 @@ pub fn split_paths(list: &[u8]) -> Vec<Vec<u8>> {
         .collect()
 }
 
+pub fn zip_encoding() -> NameEncoding {
+    let named = ini::with(ZIP_ENCODING, NameEncoding::named);
+    named.flatten().unwrap_or_default()
+}
+
 pub fn options() -> Options {
     let defaults = Limits::default();
     Options {
         limits: Limits {
             max_entries: count(MAX_ENTRIES).unwrap_or(defaults.max_entries),
             max_ratio: count(MAX_RATIO).unwrap_or(defaults.max_ratio),
+            max_name_bytes: count(MAX_NAME_BYTES).unwrap_or(defaults.max_name_bytes),
         },
         threads: count(THREADS).unwrap_or(0) as usize,
         temp_dir: temp_dir(),
+        zip_encoding: zip_encoding(),
         fixed_date: std::env::var("SOURCE_DATE_EPOCH")
             .ok()
             .and_then(|text| parse(text.as_bytes())),
@@ -144,8 +162,5 @@ fn temp_dir() -> Option<PathBuf> {
 
 /// The permissions that a new file asking for `mode` would get.
 pub fn apply_umask(mode: u32) -> u32 {
-    // The mask can only be read by setting it.
-    let mask = rustix::process::umask(Mode::from_raw_mode(0o077));
-    rustix::process::umask(mask);
-    mode & 0o777 & !mask.bits()
+    mode & 0o777 & !os::umask()
 }

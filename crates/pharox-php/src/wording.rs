@@ -45,6 +45,11 @@ pub fn empty_name(archive: &Path) -> String {
     )
 }
 
+/// A file of no bytes can be added to, but there is nothing to read in it.
+pub fn no_bytes(archive: &Path) -> String {
+    describe(&PharFault::TooShort.into(), archive)
+}
+
 pub fn describe(error: &Error, archive: &Path) -> String {
     let path = archive.display();
     match error {

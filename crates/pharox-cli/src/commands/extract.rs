@@ -1,10 +1,9 @@
 use std::ffi::OsString;
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use pharox_build::{Context, Error, Result};
-use pharox_core::{ExtractFault, magic, name};
+use pharox_core::{ExtractFault, NameEncoding, magic, name, os};
 
 use crate::archives;
 use crate::console::{self, Console};
@@ -27,15 +26,23 @@ pub struct Extract {
     /// Unpack it even if its signature is wrong
     #[arg(long)]
     no_verify: bool,
+
+    /// The encoding of a zip's names where it does not state one: GBK, Shift_JIS, CP866 and so on
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    encoding: Option<NameEncoding>,
 }
 
 impl Extract {
-    pub fn run(self, context: &Context, console: &Console) -> Result<()> {
-        let archive = archives::open_verified(&self.archive, self.no_verify, context)?;
+    pub fn run(self, mut context: Context, console: &Console) -> Result<()> {
+        context.options.zip_encoding = self.encoding.unwrap_or_default();
+        let archive = archives::open_verified(&self.archive, self.no_verify, &context)?;
+        if let Err(error) = archive.check_complete() {
+            context.host.warn(&error.to_string());
+        }
         let wanted: Vec<_> = self
             .entries
             .iter()
-            .map(|it| name::normalize(it.as_bytes()))
+            .map(|it| name::normalize(os::bytes_of(it)))
             .collect();
         if let Some(missing) = wanted.iter().find(|name| !archive.entries.exists(name)) {
             return Err(
@@ -64,6 +71,10 @@ impl Extract {
         console.summary(&format!("Extracted {files} to {}", self.folder.display()));
         Ok(())
     }
+}
+
+fn encoding(label: &str) -> std::result::Result<NameEncoding, &'static str> {
+    NameEncoding::named(label.as_bytes()).ok_or("no such encoding is known")
 }
 
 fn explain(archive: &Path, error: pharox_core::Error) -> Error {

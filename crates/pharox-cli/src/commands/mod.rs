@@ -56,7 +56,7 @@ impl Command {
             Self::Process(command) => command.run(&context, console)?,
             Self::Info(command) => command.run(&context, console)?,
             Self::List(command) => command.run(&context, console)?,
-            Self::Extract(command) => command.run(&context, console)?,
+            Self::Extract(command) => command.run(context, console)?,
             Self::Verify(command) => command.run(&context, console)?,
             Self::Diff(command) => return command.run(&context, console),
             Self::Convert(command) => command.run(&context, console)?,

@@ -46,6 +46,19 @@ pub fn files(archive: &Archive) -> Vec<(Bytes, &Bytes)> {
     files
 }
 
+/// As `files(archive).len()`, without a look at every entry.
+pub fn count(archive: &Archive) -> usize {
+    let count = |fields: &[&Option<Bytes>]| fields.iter().filter(|it| it.is_some()).count();
+    match archive.format {
+        Format::Phar => 0,
+        Format::Zip => count(&[&archive.stub, &archive.alias]),
+        Format::Tar => {
+            count(&[&archive.stub, &archive.alias, &archive.metadata])
+                + archive.entries.count_with_metadata()
+        }
+    }
+}
+
 pub(super) fn entry(bytes: &[u8], options: &Options) -> Entry {
     Entry::fresh(Kind::File, 0o644, Content::from(bytes.to_vec()), options)
 }
@@ -71,14 +84,12 @@ pub(super) fn lift(archive: &mut Archive) -> Result<()> {
         let described = name
             .strip_prefix(ENTRY_METADATA.0)
             .and_then(|rest| rest.strip_suffix(ENTRY_METADATA.1));
-        let field = match (
-            &*name,
-            described.and_then(|owner| archive.entries.get_mut(owner)),
-        ) {
-            (STUB, _) => &mut archive.stub,
-            (ALIAS, _) => &mut archive.alias,
-            (METADATA, _) if is_tar => &mut archive.metadata,
-            (_, Some(entry)) if is_tar => &mut entry.metadata,
+        let described = described.filter(|owner| is_tar && archive.entries.get(owner).is_some());
+        let field = match &*name {
+            STUB => Some(&mut archive.stub),
+            ALIAS => Some(&mut archive.alias),
+            METADATA if is_tar => Some(&mut archive.metadata),
+            _ if described.is_some() => None,
             _ => continue,
         };
         total = total.saturating_add(content.size());
@@ -86,7 +97,11 @@ pub(super) fn lift(archive: &mut Archive) -> Result<()> {
             return Err(Limit::Bookkeeping.into());
         }
         let bytes = content.to_vec(&name)?;
-        *field = (!bytes.is_empty() || &*name == STUB).then(|| bytes.into());
+        let bytes = (!bytes.is_empty() || &*name == STUB).then(|| bytes.into());
+        match (field, described) {
+            (Some(field), _) => *field = bytes,
+            (None, owner) => archive.entries.attach_metadata(owner.unwrap_or_default(), bytes),
+        }
         archive.entries.remove(&name);
     }
     archive.entries.forget_emptied_directories();

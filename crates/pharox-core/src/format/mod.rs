@@ -1,6 +1,7 @@
 //! Each format is a reader into the [`Archive`] model and a writer from it.
 
 mod fields;
+mod intake;
 pub mod magic;
 pub(crate) mod phar;
 pub(crate) mod tar;
@@ -8,11 +9,9 @@ pub(crate) mod zip;
 
 use std::fmt;
 
-use crate::payload::Placement;
+use crate::compression::whole;
 use crate::storage::Output;
-use crate::{
-    Archive, Entry, EntryTable, Error, Kind, Limits, Options, Result, Signature, Span, name,
-};
+use crate::{Archive, Compression, Error, Options, Result, Span, name};
 
 /// The most that a stub, a manifest or metadata may take: they are held in memory.
 const MAX_BOOKKEEPING: u64 = 100 << 20;
@@ -40,15 +39,19 @@ pub(crate) struct Parsed {
     pub signed: Vec<Span>,
 }
 
-pub(crate) struct Written {
-    /// One for each entry, in order.
-    pub placements: Vec<Placement>,
-    pub signature: Option<Signature>,
+/// Enough of a file to tell its format.
+fn head_of(file: &Span) -> Result<Vec<u8>> {
+    Ok(file.clamped(0, 1024).to_vec()?)
 }
 
-/// Enough of a file to tell its format.
-pub(crate) fn head_of(file: &Span) -> Result<Vec<u8>> {
-    Ok(file.clamped(0, 1024).to_vec()?)
+/// How a file is compressed as a whole.
+pub(crate) fn compression_of(file: &Span) -> Result<Compression> {
+    let head = head_of(file)?;
+    // A tar starts with a file name, which can look like any magic number.
+    if tar::is_header(&head) {
+        return Ok(Compression::None);
+    }
+    whole::detect(&head)
 }
 
 pub(crate) fn has_container_magic(head: &[u8]) -> bool {
@@ -57,8 +60,9 @@ pub(crate) fn has_container_magic(head: &[u8]) -> bool {
 
 /// Parses `file`, which took `packed_len` bytes on disk.
 pub(crate) fn read(file: &Span, packed_len: u64, options: &Options) -> Result<Parsed> {
+    options.limits.check_ratio(file.len(), packed_len)?;
     let head = head_of(file)?;
-    let parsed = if tar::is_header(&head) || tar::is_empty_archive(&head) {
+    let parsed = if tar::is_header(&head) || tar::starts_with_zeros(&head) {
         tar::read(file, options)?
     } else if zip::has_magic(&head) {
         zip::read(file, options)?
@@ -78,33 +82,18 @@ pub(crate) fn read(file: &Span, packed_len: u64, options: &Options) -> Result<Pa
         .entries
         .iter()
         .map(|(_, entry)| &entry.content);
-    let compressed = compressed.filter(|content| content.encoding() != crate::Compression::None);
+    let compressed = compressed.filter(|content| content.encoding() != Compression::None);
     let unpacked = compressed.fold(0u64, |sum, content| sum.saturating_add(content.size()));
     options.limits.check_ratio(unpacked, packed_len)?;
     Ok(parsed)
 }
 
-pub(crate) fn write(archive: &Archive, out: &mut Output, options: &Options) -> Result<Written> {
+pub(crate) fn write(archive: &Archive, out: &mut Output, options: &Options) -> Result<()> {
     match archive.format {
         Format::Phar => phar::write(archive, out, options),
         Format::Tar => tar::write(archive, out, options),
         Format::Zip => zip::write(archive, out, options),
     }
-}
-
-/// Adds an entry that was read from a file. Its name is normalized, so it cannot lead outside.
-fn admit(entries: &mut EntryTable, raw_name: &[u8], entry: Entry, limits: Limits) -> Result<()> {
-    Limits::check_name(raw_name)?;
-    // Anything in C would see a shorter name than the one that was checked.
-    if raw_name.contains(&0) || matches!(&entry.kind, Kind::Symlink(target) if target.contains(&0))
-    {
-        return Err(Error::Unsupported("a name with a NUL byte"));
-    }
-    let name = name::normalize(raw_name);
-    if !name.is_empty() {
-        entries.insert(&*name, entry);
-    }
-    Ok(limits.check_entries(entries.len() as u64)?)
 }
 
 /// An alias stands where a URL has its host.

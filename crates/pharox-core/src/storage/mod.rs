@@ -1,17 +1,21 @@
 //! Where bytes live: ranges of open files or of memory, scratch space, and the file being written.
 
+mod draft;
+mod in_place;
 mod output;
+mod shared_file;
 mod span;
 mod spool;
 mod staged;
 mod window;
 
 pub(crate) use output::Output;
-pub use span::SpanReader;
-pub use span::{FileId, Span};
+pub(crate) use in_place::copy_into;
+pub use span::{Span, SpanReader};
 pub use spool::Spool;
 pub(crate) use spool::{Scratch, scratch_file};
-pub(crate) use staged::Staged;
+pub use staged::Saving;
+pub(crate) use staged::{Staged, forbids_replacing};
 pub(crate) use window::Window;
 
 /// The unit of streaming: large enough to amortize a system call, small enough to stay in cache.

@@ -1,9 +1,9 @@
 use std::fs::File;
 use std::io;
-use std::os::unix::fs::FileExt;
 use std::sync::Arc;
 
 use super::{CHUNK, Span};
+use crate::os;
 
 /// A buffered writer that can go back to fill in headers, and read what it wrote.
 pub(crate) struct Output {
@@ -27,7 +27,7 @@ impl Output {
 
     pub fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         if self.buffer.is_empty() && bytes.len() >= CHUNK {
-            self.file.write_all_at(bytes, self.flushed)?;
+            os::write_all_at(&self.file, bytes, self.flushed)?;
             self.flushed += bytes.len() as u64;
             return Ok(());
         }
@@ -38,17 +38,21 @@ impl Output {
         Ok(())
     }
 
+    pub fn copy(&mut self, bytes: &Span) -> crate::Result<()> {
+        bytes.for_each_chunk(|chunk| Ok(self.write(chunk)?))
+    }
+
     /// Overwrites bytes that one earlier `write` wrote.
     pub fn patch(&mut self, offset: u64, bytes: &[u8]) -> io::Result<()> {
         match offset.checked_sub(self.flushed) {
             Some(at) => self.buffer[at as usize..][..bytes.len()].copy_from_slice(bytes),
-            None => self.file.write_all_at(bytes, offset)?,
+            None => os::write_all_at(&self.file, bytes, offset)?,
         }
         Ok(())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.file.write_all_at(&self.buffer, self.flushed)?;
+        os::write_all_at(&self.file, &self.buffer, self.flushed)?;
         self.flushed += self.buffer.len() as u64;
         self.buffer.clear();
         Ok(())

@@ -1,53 +1,18 @@
-use std::fs::{File, Metadata};
+use std::fs::File;
 use std::io::{self, Read};
-use std::os::unix::fs::{FileExt, MetadataExt};
+use std::path::Path;
 use std::sync::Arc;
 
 use super::CHUNK;
+use super::shared_file::SharedFile;
+use crate::os::{self, FileId};
 use crate::{Error, Result};
-
-/// Tells one state of a file from any other: replaced, or rewritten in place.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct FileId {
-    device: u64,
-    inode: u64,
-    size: u64,
-    modified: (i64, i64),
-    changed: (i64, i64),
-}
-
-impl FileId {
-    pub fn of(metadata: &Metadata) -> Self {
-        Self {
-            device: metadata.dev(),
-            inode: metadata.ino(),
-            size: metadata.size(),
-            modified: (metadata.mtime(), metadata.mtime_nsec()),
-            changed: (metadata.ctime(), metadata.ctime_nsec()),
-        }
-    }
-
-    pub fn modified(&self) -> i64 {
-        self.modified.0
-    }
-
-    /// Renaming or unlinking a file moves its change time but leaves its bytes.
-    pub fn has_same_bytes(&self, other: &Self) -> bool {
-        Self {
-            changed: other.changed,
-            ..*self
-        } == *other
-    }
-}
 
 #[derive(Debug)]
 enum Backing {
     Memory(Vec<u8>),
-    /// `opened_as` is set for a file that others can write to.
-    File {
-        file: Arc<File>,
-        opened_as: Option<FileId>,
-    },
+    PrivateFile(Arc<File>),
+    SharedFile(Arc<SharedFile>),
 }
 
 /// A range of memory or of an open file.
@@ -77,25 +42,14 @@ impl Span {
     }
 
     /// All of a file that has a name, watched for being overwritten.
-    pub(crate) fn of_shared_file(file: Arc<File>, id: FileId) -> Self {
-        Self::whole(
-            id.size,
-            Backing::File {
-                file,
-                opened_as: Some(id),
-            },
-        )
+    pub(crate) fn of_shared_file(file: Arc<File>, path: &Path, id: FileId) -> Self {
+        let shared = SharedFile::new(file, path, id);
+        Self::whole(id.size(), Backing::SharedFile(shared))
     }
 
     /// The start of a file that only we write to.
     pub(crate) fn of_private_file(file: Arc<File>, len: u64) -> Self {
-        Self::whole(
-            len,
-            Backing::File {
-                file,
-                opened_as: None,
-            },
-        )
+        Self::whole(len, Backing::PrivateFile(file))
     }
 
     pub fn len(&self) -> u64 {
@@ -138,7 +92,10 @@ impl Span {
             Some(Backing::Memory(bytes)) => {
                 buffer[..count].copy_from_slice(&bytes[start as usize..][..count]);
             }
-            Some(Backing::File { file, .. }) => file.read_exact_at(&mut buffer[..count], start)?,
+            Some(Backing::PrivateFile(file)) => os::read_exact_at(file, &mut buffer[..count], start)?,
+            Some(Backing::SharedFile(file)) => {
+                os::read_exact_at(&*file.descriptor()?, &mut buffer[..count], start)?
+            }
         }
         Ok(count)
     }
@@ -175,10 +132,7 @@ impl Span {
     /// Fails if the file was rewritten in place since it was opened. Call it after reading.
     pub fn check_unchanged(&self) -> Result<()> {
         match self.backing.as_deref() {
-            Some(Backing::File {
-                file,
-                opened_as: Some(id),
-            }) if !id.has_same_bytes(&FileId::of(&file.metadata()?)) => Err(Error::Overwritten),
+            Some(Backing::SharedFile(file)) if !file.is_unchanged()? => Err(Error::Overwritten),
             _ => Ok(()),
         }
     }

@@ -1,9 +1,9 @@
 use std::fs::File;
 use std::io::{self, Read};
-use std::os::unix::fs::FileExt;
 use std::sync::Arc;
 
 use super::{CHUNK, Span};
+use crate::os;
 use crate::{Content, Entry, Error, Options, Result, payload};
 
 /// Bytes kept in memory before a [`Scratch`] or a [`Spool`] moves to a file.
@@ -42,7 +42,7 @@ impl<'a> Scratch<'a> {
         match &self.file {
             None => self.memory.extend_from_slice(bytes),
             Some(_) if crate::content::is_zero(bytes) => {}
-            Some(file) => file.write_all_at(bytes, self.len)?,
+            Some(file) => os::write_all_at(file, bytes, self.len)?,
         }
         self.len += bytes.len() as u64;
         Ok(())
@@ -61,7 +61,7 @@ impl<'a> Scratch<'a> {
     fn make_room(&mut self, len: u64) -> Result<()> {
         if self.file.is_none() && self.len + len > SCRATCH_MEMORY {
             let file = scratch_file(self.options)?;
-            file.write_all_at(&std::mem::take(&mut self.memory), 0)?;
+            os::write_all_at(&file, &std::mem::take(&mut self.memory), 0)?;
             self.file = Some(file);
         }
         Ok(())
@@ -155,7 +155,7 @@ impl Spool {
                 other => other?,
             };
             crc.update(&buffer[..count]);
-            spool.file.write_all_at(&buffer[..count], spool.len)?;
+            os::write_all_at(&spool.file, &buffer[..count], spool.len)?;
             spool.len += count as u64;
         }
         let span = Span::of_private_file(spool.file.clone(), spool.len).clamped(start, u64::MAX);

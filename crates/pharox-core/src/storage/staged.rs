@@ -1,107 +1,168 @@
-//! The atomic commit: new bytes are finished beside the target, then take its name.
+//! The one way a file is saved: its new bytes are finished elsewhere, and then take its place.
 
-use std::fs::{self, File, Metadata, Permissions};
+use std::fs::{self, File};
 use std::io::{self, ErrorKind};
-use std::os::unix::fs::{FileExt, MetadataExt, PermissionsExt, fchown};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rustix::fs::Access;
-use tempfile::TempPath;
-
-use super::{FileId, Span, scratch_file};
+use super::draft::Draft;
+use super::{Span, in_place};
+use crate::os::{self, FileId, locks, signals, staging};
 use crate::{Error, Limits, Options, Result};
 
-enum Place {
-    /// Beside the target without a name, so a killed writer leaves nothing behind.
-    Unnamed,
-    Named(TempPath),
-    /// In the temporary directory, because only the target itself is writable.
-    Elsewhere,
+/// What the new bytes are to the file that is there.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Saving {
+    /// Its successor, which takes its name. Whoever has the old file open keeps it.
+    Replacement,
+    /// A change to it. The file is overwritten where a successor would not do: while the caller
+    /// holds it open or anyone has locked it, or if it would get another owner or other rights.
+    Edit { is_held_open: bool },
 }
 
 pub(crate) struct Staged {
-    file: Arc<File>,
-    place: Place,
+    draft: Draft,
     target: PathBuf,
-    replaces: Option<FileId>,
+    old: Option<Old>,
+    is_in_place: bool,
+    options: Options,
+}
+
+struct Old {
+    id: FileId,
+    /// `None` if it may be written but not read.
+    file: Option<File>,
+}
+
+pub(crate) struct Published {
+    pub id: FileId,
+    /// Whether the bytes were left for the kernel to write when it sees fit.
+    pub is_unflushed: bool,
 }
 
 impl Staged {
     pub fn beside(path: &Path, options: &Options) -> Result<Self> {
+        Self::new(path, Saving::Replacement, options)
+    }
+
+    pub fn new(path: &Path, saving: Saving, options: &Options) -> Result<Self> {
         let cannot_write = || Error::file("write", path);
         let target = follow_links(path).map_err(cannot_write())?;
-        let old = fs::metadata(&target).ok();
-        if let Some(old) = &old {
-            if !old.is_file() {
-                return Err(cannot_write()(io::Error::other("not a regular file")));
-            }
-            rustix::fs::access(&target, Access::WRITE_OK).map_err(|e| cannot_write()(e.into()))?;
-        }
-        let (file, place) = match create_in(directory_of(&target)) {
-            Ok(created) => created,
+        let old = Old::at(&target).map_err(cannot_write())?;
+        let old_file = old.as_ref().and_then(|old| old.file.as_ref());
+        let mode = if old_file.is_some() { 0o600 } else { 0o666 };
+        let (draft, is_beside) = match Draft::new(directory_of(&target), mode) {
+            Ok(draft) => (draft, true),
             Err(error) if old.is_some() && forbids_replacing(&error) => {
-                (scratch_file(options)?, Place::Elsewhere)
+                let directory = options.temp_dir();
+                let cannot_create = Error::file("create a scratch file in", &directory);
+                (Draft::new(&directory, 0o600).map_err(cannot_create)?, false)
             }
             Err(error) => return Err(cannot_write()(error)),
         };
-        if let Some(old) = &old {
-            copy_attributes(old, &file).map_err(cannot_write())?;
-        }
+        let is_in_place = match (old_file.filter(|_| is_beside), saving) {
+            (None, _) => !is_beside,
+            (Some(old), saving) => {
+                let is_alike = os::copy_attributes(old, draft.file()).map_err(cannot_write())?;
+                matches!(saving, Saving::Edit { is_held_open }
+                    if is_held_open || !is_alike || locks::is_locked(old))
+            }
+        };
         Ok(Self {
-            file: Arc::new(file),
-            place,
+            draft,
             target,
-            replaces: old.as_ref().map(FileId::of),
+            old,
+            is_in_place,
+            options: options.clone(),
         })
     }
 
     pub fn file(&self) -> Arc<File> {
-        self.file.clone()
+        self.draft.file().clone()
     }
 
-    /// The file that was at the target when staging began.
-    pub fn replaces(&self) -> Option<FileId> {
-        self.replaces
+    /// What was written, as it will be read once it is published.
+    pub fn bytes(&self) -> Result<Span> {
+        let id = FileId::of(&self.draft.file().metadata()?);
+        Ok(Span::of_shared_file(self.file(), &self.target, id))
     }
 
-    /// Puts the bytes in place. Returns them, and the identity of the target.
-    pub fn publish(self) -> Result<(Span, FileId)> {
-        self.publish_by(rename)
+    /// Puts the bytes in place and on the disk.
+    pub fn publish(self) -> Result<Published> {
+        self.put_in_place(true)
     }
 
-    /// As [`publish`](Self::publish), where the old file need not survive a power cut. To protect
-    /// the old one, ext4 and btrfs write a file to disk when it is renamed over another.
-    pub fn publish_over_draft(self) -> Result<(Span, FileId)> {
-        self.publish_by(exchange)
+    /// As [`publish`](Self::publish), but does not wait for the disk where a power cut could
+    /// take nothing that is there. `own` is the file that the caller last left unflushed.
+    pub fn publish_lazily(self, own: Option<FileId>) -> Result<Published> {
+        let is_expendable = self.old.as_ref().is_none_or(|old| {
+            let is_own = own.is_some_and(|own| own.has_same_bytes(&old.id));
+            old.id.size() == 0 || (is_own && old.is_only_in_memory())
+        });
+        self.put_in_place(!is_expendable)
     }
 
-    fn publish_by(self, rename: fn(TempPath, &Path) -> io::Result<()>) -> Result<(Span, FileId)> {
-        let Self {
-            file,
-            place,
-            target,
-            replaces,
-        } = self;
-        let renamed = match place {
-            Place::Unnamed => link_beside(&file, &target).and_then(|name| rename(name, &target)),
-            Place::Named(name) => rename(name, &target),
-            Place::Elsewhere => Err(ErrorKind::PermissionDenied.into()),
-        };
-        let id = FileId::of(&file.metadata()?);
-        let bytes = Span::of_shared_file(file, id);
-        match renamed {
-            Ok(()) => Ok((bytes, id)),
-            Err(error) if replaces.is_some() && forbids_replacing(&error) => {
-                let id = overwrite(&target, &bytes)?;
-                Ok((bytes, id))
-            }
-            Err(error) => Err(Error::file("write", &target)(error)),
+    fn put_in_place(self, is_flushed: bool) -> Result<Published> {
+        if is_flushed {
+            staging::flush(self.draft.file()).map_err(Error::file("write", &self.target))?;
         }
+        // Ctrl-C must leave neither a temporary name nor half a copy.
+        let _held = signals::hold();
+        self.take_place(is_flushed)
+    }
+
+    fn take_place(mut self, mut flushes: bool) -> Result<Published> {
+        let file = self.file();
+        if !self.is_in_place {
+            match self.draft.move_to(&self.target, !flushes && self.old.is_some()) {
+                Err(error) if self.old.is_some() && forbids_replacing(&error) => {
+                    self.is_in_place = true
+                }
+                result => result.map_err(Error::file("write", &self.target))?,
+            }
+        }
+        let id = if self.is_in_place {
+            in_place::overwrite(&self.target, &mut self.draft, flushes, &self.options)?
+        } else {
+            // The old file may have been written out since we asked.
+            let is_stored = |old: &Old| old.id.size() > 0 && !old.is_only_in_memory();
+            if !flushes && self.old.as_ref().is_some_and(is_stored) {
+                flushes = staging::flush(&file).is_ok();
+            }
+            if flushes {
+                staging::flush_directory(directory_of(&self.target));
+            }
+            FileId::of(&file.metadata()?)
+        };
+        Ok(Published {
+            id,
+            is_unflushed: !flushes,
+        })
     }
 }
 
-fn forbids_replacing(error: &io::Error) -> bool {
+impl Old {
+    fn at(path: &Path) -> io::Result<Option<Self>> {
+        let Ok(metadata) = fs::metadata(path) else {
+            return Ok(None);
+        };
+        if !metadata.is_file() {
+            return Err(io::Error::other("not a regular file"));
+        }
+        os::check_writable(path)?;
+        Ok(Some(Self {
+            id: FileId::of(&metadata),
+            file: os::open_regular_file(path).ok(),
+        }))
+    }
+
+    fn is_only_in_memory(&self) -> bool {
+        self.file.as_ref().is_some_and(staging::is_only_in_memory)
+    }
+}
+
+/// Whether the directory refuses a new name, which leaves the file itself writable.
+pub(crate) fn forbids_replacing(error: &io::Error) -> bool {
     use ErrorKind::{PermissionDenied, ReadOnlyFilesystem, ResourceBusy};
     matches!(
         error.kind(),
@@ -124,93 +185,5 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
             Err(_) => return Ok(path),
         }
     }
-    Err(rustix::io::Errno::LOOP.into())
-}
-
-fn temp_names() -> tempfile::Builder<'static, 'static> {
-    let mut builder = tempfile::Builder::new();
-    builder
-        .prefix(".pharox-")
-        .permissions(Permissions::from_mode(0o666));
-    builder
-}
-
-fn create_in(directory: &Path) -> io::Result<(File, Place)> {
-    #[cfg(target_os = "linux")]
-    if Path::new("/proc/self/fd").exists() {
-        use rustix::fs::{Mode, OFlags};
-        let flags = OFlags::TMPFILE | OFlags::RDWR | OFlags::CLOEXEC;
-        match rustix::fs::open(directory, flags, Mode::from_raw_mode(0o666))
-            .map_err(io::Error::from)
-        {
-            Ok(file) => return Ok((file.into(), Place::Unnamed)),
-            Err(error) if forbids_replacing(&error) => return Err(error),
-            // Not every file system has unnamed files.
-            Err(_) => {}
-        }
-    }
-    let (file, name) = temp_names().tempfile_in(directory)?.into_parts();
-    Ok((file, Place::Named(name)))
-}
-
-fn link_beside(file: &File, target: &Path) -> io::Result<TempPath> {
-    use rustix::fs::{AtFlags, CWD, linkat};
-    use std::os::fd::AsRawFd;
-    let source = format!("/proc/self/fd/{}", file.as_raw_fd());
-    let link = |name: &Path| Ok(linkat(CWD, &source, CWD, name, AtFlags::SYMLINK_FOLLOW)?);
-    Ok(temp_names()
-        .make_in(directory_of(target), link)?
-        .into_temp_path())
-}
-
-fn rename(name: TempPath, target: &Path) -> io::Result<()> {
-    name.persist(target).map_err(|failure| failure.error)
-}
-
-/// Swaps the two names. Dropping `name` then removes the old file.
-fn exchange(name: TempPath, target: &Path) -> io::Result<()> {
-    #[cfg(target_os = "linux")]
-    {
-        use rustix::fs::{CWD, RenameFlags, renameat_with};
-        let is_file = fs::symlink_metadata(target).is_ok_and(|old| old.is_file());
-        if is_file && renameat_with(CWD, &*name, CWD, target, RenameFlags::EXCHANGE).is_ok() {
-            return Ok(());
-        }
-    }
-    rename(name, target)
-}
-
-fn copy_attributes(old: &Metadata, file: &File) -> io::Result<()> {
-    // Only root may give a file away; others keep the group where they belong to it.
-    if fchown(file, Some(old.uid()), Some(old.gid())).is_err() {
-        let _ = fchown(file, None, Some(old.gid()));
-    }
-    file.set_permissions(old.permissions())
-}
-
-fn overwrite(target: &Path, bytes: &Span) -> Result<FileId> {
-    let cannot_write = || Error::file("write", target);
-    let file = File::options()
-        .write(true)
-        .open(target)
-        .map_err(cannot_write())?;
-    file.lock().map_err(cannot_write())?;
-    // Claim the space first, so that a full disk fails before any old byte is gone.
-    let old_len = file.metadata()?.len();
-    let mut position = old_len;
-    let copy = |part: Span, position: &mut u64| {
-        part.for_each_chunk(|chunk| {
-            file.write_all_at(chunk, *position)
-                .map_err(cannot_write())?;
-            *position += chunk.len() as u64;
-            Ok(())
-        })
-    };
-    if let Err(error) = copy(bytes.clamped(old_len, u64::MAX), &mut position) {
-        file.set_len(old_len)?;
-        return Err(error);
-    }
-    copy(bytes.clamped(0, old_len), &mut 0)?;
-    file.set_len(bytes.len())?;
-    Ok(FileId::of(&file.metadata()?))
+    Err(io::Error::other("too many levels of symbolic links"))
 }

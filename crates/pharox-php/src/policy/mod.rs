@@ -13,7 +13,7 @@ use rule::Rule;
 
 use crate::registry::{self, Handle, LocateError};
 use crate::settings;
-use crate::zend::{Result, Value};
+use crate::zend::{Result, Scoped, Value};
 
 /// Callbacks may use archives themselves, but not without end.
 const MAX_NESTING: usize = 16;
@@ -21,13 +21,13 @@ const MAX_NESTING: usize = 16;
 thread_local! {
     static ENFORCED: RefCell<Vec<Rule>> = RefCell::default();
     /// The questions that callbacks are answering right now.
-    static ASKING: RefCell<Vec<(Vec<u8>, &'static str)>> = RefCell::default();
+    static ASKING: Scoped<(Vec<u8>, &'static str)> = Scoped::default();
 }
 
 /// By now the engine has freed the callbacks.
 pub fn reset() {
     ENFORCED.take().into_iter().for_each(Rule::abandon);
-    ASKING.take();
+    ASKING.with(Scoped::reset);
 }
 
 fn first_objection(objection: impl Fn(&Rule) -> Option<String>) -> Option<String> {
@@ -68,19 +68,19 @@ pub fn check_operation(
 ) -> Result<std::result::Result<(), String>> {
     let callbacks: Vec<_> =
         ENFORCED.with_borrow(|rules| rules.iter().filter_map(Rule::callback).collect());
-    let question = (url.to_vec(), command);
-    if callbacks.is_empty() || ASKING.with_borrow(|asking| asking.contains(&question)) {
+    let (question, asking) = ((url.to_vec(), command), ASKING.with(Scoped::enclosing));
+    if callbacks.is_empty() || asking.contains(&question) {
         return Ok(Ok(()));
     }
-    if ASKING.with_borrow(Vec::len) >= MAX_NESTING {
+    if asking.len() >= MAX_NESTING {
         return Ok(refusal(
             lossy(url),
             Some("its callbacks keep opening archives".into()),
         ));
     }
-    ASKING.with_borrow_mut(|asking| asking.push(question.clone()));
-    let answer = callbacks_allow(&callbacks, url, command.as_bytes());
-    ASKING.with_borrow_mut(|asking| asking.retain(|other| *other != question));
+    let answer = Scoped::during(&ASKING, question, || {
+        callbacks_allow(&callbacks, url, command.as_bytes())
+    });
     Ok(refusal(
         lossy(url),
         (!answer?).then(|| format!("its callback did not allow {command}")),

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use pharox_core::{Archive, FileId, Limits, Result, Trust};
+use pharox_core::{Archive, FileId, Limits, NameEncoding, Result, Trust};
 
 use crate::settings;
 use crate::zend::runtime;
@@ -16,7 +16,7 @@ struct Cached {
     path: PathBuf,
     archive: Arc<Archive>,
     /// What else the verdict on it depended on.
-    conditions: (Option<FileId>, Limits),
+    conditions: (Option<FileId>, Limits, NameEncoding),
 }
 
 thread_local! {
@@ -43,7 +43,7 @@ pub(super) fn open(path: &Path) -> Result<Arc<Archive>> {
     if runtime::is_command_line() {
         return Archive::open(path, trust, &options).map(Arc::new);
     }
-    let conditions = (file_id(&Archive::public_key_path(path)), options.limits);
+    let conditions = (file_id(&Archive::public_key_path(path)), options.limits, options.zip_encoding);
     let cached = CACHE.with_borrow_mut(|cache| {
         Some(cache.remove(cache.iter().position(|cached| cached.path == path)?))
     });

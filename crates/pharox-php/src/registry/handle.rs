@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use pharox_core::{
-    Archive, Bytes, Content, Entry, Error, Format, Options, Signer, Spool, name, stub,
+    Archive, Bytes, Content, Entry, Error, Format, Options, Saving, Signer, Spool, name, os, stub,
 };
 
 use super::{Access, cache};
-use crate::zend::runtime;
+use crate::zend::{self, runtime};
 use crate::{filename, mode, settings, wording};
 
 /// Which state of an archive to read once its file has been replaced.
@@ -50,6 +50,8 @@ pub struct Handle {
     pub was_written: Cell<bool>,
     /// Named in `phar.cache_list`.
     pub is_listed: Cell<bool>,
+    /// Its stub has run, and may have put it in `include_path`.
+    pub may_list_itself: Cell<bool>,
     /// Given for this request only, by `mapPhar()` and the like.
     pub temporary_alias: RefCell<Option<Vec<u8>>>,
     /// The directory of the first script included from it, which `./` refers to.
@@ -77,6 +79,7 @@ impl Handle {
             was_modified: Cell::default(),
             was_written: Cell::default(),
             is_listed: Cell::default(),
+            may_list_itself: Cell::default(),
             temporary_alias: RefCell::default(),
             working_directory: RefCell::default(),
             mounts: RefCell::default(),
@@ -115,6 +118,20 @@ impl Handle {
 
     pub fn is_running(&self) -> bool {
         self.is_running.get()
+    }
+
+    /// Whether the code that runs at this moment is its own, its stub included.
+    pub fn is_executing(&self) -> bool {
+        self.is_running()
+            && runtime::with_executing_file(|script| {
+                let script = super::strip_scheme(script).unwrap_or(script);
+                name::strip_directory(script, filename::bytes(&self.path)).is_some()
+            })
+    }
+
+    /// Whether its file was deleted or moved away, and it has no changes that would make a new one.
+    pub fn has_lost_its_file(&self) -> bool {
+        self.is_saved() && !self.is_dirty() && !self.path.exists()
     }
 
     /// From now on its own code keeps reading this file, even if another takes its name.
@@ -192,12 +209,15 @@ impl Handle {
 
     /// Whether the file at `path` is the one we have, or unsaved changes take precedence.
     pub(super) fn is_up_to_date_with(&self, path: &std::path::Path) -> bool {
-        self.is_dirty()
-            || match (self.archive.borrow().origin(), cache::file_id(path)) {
-                // A build script may `chmod` its phar before the public key that reading needs exists.
-                (Some(own), Some(file)) if self.was_written.get() => own.has_same_bytes(&file),
-                (own, file) => own == file,
-            }
+        let archive = self.archive.borrow();
+        let is_same_file = || match (archive.origin(), cache::file_id(path)) {
+            // A build script may `chmod` its phar before the public key that reading needs exists.
+            (Some(own), Some(file)) if self.was_written.get() => own.has_same_bytes(&file),
+            (None, Some(reserved)) => reserved.size() == 0,
+            (own, file) => own == file,
+        };
+        let is_read_right = |encoding| encoding == settings::zip_encoding();
+        self.is_dirty() || (is_same_file() && archive.zip_encoding().is_none_or(is_read_right))
     }
 
     /// Puts another state in the place of the current one.
@@ -232,10 +252,10 @@ impl Handle {
         } else {
             self.path.parent().unwrap_or(&self.path)
         };
-        rustix::fs::access(place, rustix::fs::Access::WRITE_OK).map_err(|error| Error::File {
+        os::check_writable(place).map_err(|source| Error::File {
             action: "write",
             path: place.into(),
-            source: error.into(),
+            source,
         })
     }
 
@@ -310,7 +330,10 @@ impl Handle {
                     .get_or_insert_with(|| stub::default_for(archive.format));
                 archive.signer.get_or_insert_default();
             }
-            archive.commit(&self.path, &settings::options())?;
+            // The built-in extension's own stream is better off with the old file.
+            let is_held_open = cache::file_id(&self.path)
+                .is_some_and(|file| zend::is_held_open(file.inode(), mode::owns_global_names()));
+            archive.save(&self.path, Saving::Edit { is_held_open }, &settings::options())?;
             self.spool.take();
         }
         self.is_dirty.set(!is_worth_a_file);

@@ -16,13 +16,13 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-pub use alias::{alias_owner, claim_alias, release_alias};
+pub use alias::{claim_alias, release_alias};
 pub use cache::{clear as clear_worker_cache, is_known as is_known_archive};
 pub use handle::{Handle, Mount, View};
 pub use lease::{Access, Lease};
 pub use load::{LoadError, create, load, resolve_path};
 pub use node::Node;
-pub use url::{LocateError, Location, executing_archive, locate, locate_or_create, strip_scheme};
+pub use url::{LocateError, Location, executing_archive, is_in_running_archive, locate, locate_on_disk, locate_or_create, strip_scheme};
 
 /// Archives that nothing uses stay open up to this many, which bounds descriptors and memory.
 const MAX_IDLE: usize = 32;
@@ -32,6 +32,8 @@ struct Registry {
     /// By real path.
     archives: HashMap<PathBuf, Rc<Handle>>,
     aliases: HashMap<Vec<u8>, Rc<Handle>>,
+    /// Running archives whose alias another has taken, with that alias.
+    displaced: Vec<(Vec<u8>, Rc<Handle>)>,
     /// Absolute paths as URLs have written them, to real paths.
     spellings: HashMap<Vec<u8>, PathBuf>,
     loads: u64,
@@ -60,6 +62,9 @@ pub fn unload(handle: &Handle) {
         registry
             .aliases
             .retain(|_, other| !std::ptr::eq(&**other, handle));
+        registry
+            .displaced
+            .retain(|(_, other)| !std::ptr::eq(&**other, handle));
         registry.spellings.retain(|_, path| *path != handle.path);
     });
 }

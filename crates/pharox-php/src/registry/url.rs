@@ -7,10 +7,11 @@ use std::sync::Arc;
 use pharox_core::name::{self, lossy};
 use pharox_core::{Archive, Format};
 
+use super::alias::alias_target;
 use super::load::check_basedir;
-use super::{Handle, LoadError, REGISTRY, View, alias_owner, create, find, load, resolve_path};
+use super::{Handle, LoadError, REGISTRY, View, cache, create, find, load, resolve_path};
 use crate::zend::runtime;
-use crate::{filename, mode, policy, settings};
+use crate::{filename, mode, policy, settings, wording};
 
 pub struct Location {
     pub handle: Rc<Handle>,
@@ -23,7 +24,7 @@ pub struct Location {
 pub enum LocateError {
     /// Nothing in the URL could name an archive.
     NoArchive,
-    /// It names an archive that could be created. The last field is the entry's name.
+    /// It names an archive that could be created, perhaps in a file of no bytes. The last field is the entry's name.
     Absent {
         path: PathBuf,
         written: String,
@@ -40,6 +41,7 @@ impl LocateError {
             Self::Load(path, error @ (LoadError::Unreadable(_) | LoadError::Refused(_))) => {
                 error.describe(path)
             }
+            Self::Absent { path, .. } if path.is_file() => wording::no_bytes(path),
             _ => format!(
                 "phar error: invalid url or non-existent phar \"{}\"",
                 lossy(url)
@@ -106,16 +108,19 @@ pub(super) fn open_archive_of(url: &[u8]) -> Option<(Rc<Handle>, Vec<u8>)> {
     })
 }
 
+/// Opens no archive to find out.
+pub fn is_in_running_archive(url: &[u8]) -> bool {
+    let Some(rest) = strip_scheme(url) else {
+        return false;
+    };
+    let by_alias = cuts(rest).next().and_then(|(alias, _)| alias_target(alias));
+    let by_path = || Some(already_open(filename::bytes(&runtime::absolute(rest)))?.0);
+    by_alias.or_else(by_path).is_some_and(|it| it.is_running())
+}
+
 /// An archive's own code, its stub included, sees the file it was started from.
 fn view_for(handle: &Handle) -> View {
-    let is_own_code = |script: &[u8]| {
-        name::strip_directory(
-            strip_scheme(script).unwrap_or(script),
-            filename::bytes(&handle.path),
-        )
-        .is_some()
-    };
-    if handle.is_running() && runtime::with_executing_file(is_own_code) {
+    if handle.is_executing() {
         View::Running
     } else {
         View::Current
@@ -165,12 +170,12 @@ fn search(url: &[u8], view: Option<View>) -> Result<Location, LocateError> {
     if let Some((alias, entry)) = cuts(rest)
         .next()
         .filter(|(alias, _)| !alias.starts_with(b"/"))
-        && let Some(handle) = alias_owner(alias)
+        && let Some(handle) = alias_target(alias)
     {
         if entry.is_empty() && !alias.contains(&b'.') {
             return Err(LocateError::NoArchive);
         }
-        if view_of(&handle) == View::Current {
+        if view_of(&handle) == View::Current && !is_held_without_file(&handle) {
             handle
                 .refresh()
                 .map_err(|error| LocateError::Load(handle.path.clone(), error))?;
@@ -182,7 +187,8 @@ fn search(url: &[u8], view: Option<View>) -> Result<Location, LocateError> {
     let absolute = filename::bytes(&absolute);
     if let Some((handle, archive, entry)) = already_open(absolute)
         && (view_of(&handle) == View::Running
-            || handle.is_up_to_date_with(filename::to_path(archive)))
+            || handle.is_up_to_date_with(filename::to_path(archive))
+            || is_held_without_file(&handle))
     {
         check_basedir(&handle.path)
             .map_err(|error| LocateError::Load(handle.path.clone(), error))?;
@@ -190,31 +196,34 @@ fn search(url: &[u8], view: Option<View>) -> Result<Location, LocateError> {
     }
 
     let own_cuts = || likely_cuts(absolute).filter(|(_, entry)| entry.len() < rest.len());
-    let Some((archive, entry)) =
-        own_cuts().find(|(archive, _)| filename::to_path(archive).is_file())
-    else {
-        let (archive, entry) = own_cuts()
-            .find(|(archive, _)| could_be_created(filename::to_path(archive)))
-            .ok_or(LocateError::NoArchive)?;
-        let path = resolve_path(archive)
-            .map_err(|error| LocateError::Load(filename::to_path(archive).into(), error))?;
-        return match find(&path).filter(|handle| !handle.is_saved()) {
-            Some(unsaved) => Ok(found(unsaved, entry)),
+    let (archive, entry) = own_cuts()
+        .find(|(archive, _)| filename::to_path(archive).is_file())
+        .or_else(|| own_cuts().find(|(archive, _)| could_be_created(filename::to_path(archive))))
+        .ok_or(LocateError::NoArchive)?;
+    let path = resolve_path(archive)
+        .map_err(|error| LocateError::Load(filename::to_path(archive).into(), error))?;
+    let running = find(&path).filter(|handle| view_of(handle) == View::Running);
+    if running.is_none() && cache::file_id(&path).is_none_or(|file| file.size() == 0) {
+        let is_only_here = |it: &Rc<Handle>| !it.is_saved() || is_held_without_file(it);
+        return match find(&path).filter(is_only_here) {
+            Some(handle) => Ok(found(handle, entry)),
             None => Err(LocateError::Absent {
                 path,
                 written: lossy(&rest[..rest.len() - entry.len()]),
                 name: name::normalize(entry).into_owned(),
             }),
         };
-    };
-    let path = resolve_path(archive)
-        .map_err(|error| LocateError::Load(filename::to_path(archive).into(), error))?;
-    let running = find(&path).filter(|handle| view_of(handle) == View::Running);
+    }
     let handle = running
         .map_or_else(|| load(&path), Ok)
         .map_err(|error| LocateError::Load(path.clone(), error))?;
     REGISTRY.with_borrow_mut(|registry| registry.spellings.insert(archive.to_vec(), path));
     Ok(found(handle, entry))
+}
+
+/// An object or a stream goes on reading a deleted file, and objects make their URLs by its path.
+fn is_held_without_file(handle: &Handle) -> bool {
+    handle.is_in_use() && handle.has_lost_its_file()
 }
 
 fn already_open(path: &[u8]) -> Option<(Rc<Handle>, &[u8], &[u8])> {
@@ -235,9 +244,21 @@ fn could_be_created(path: &Path) -> bool {
         && path.parent().is_some_and(Path::is_dir)
 }
 
+/// For a change or a new object, which a deleted file is nothing to, whoever still reads it.
+pub fn locate_on_disk(url: &[u8]) -> Result<Location, LocateError> {
+    match locate(url, Some(View::Current))? {
+        Location { handle, name, .. } if handle.has_lost_its_file() => Err(LocateError::Absent {
+            path: handle.path.clone(),
+            written: handle.path.display().to_string(),
+            name,
+        }),
+        location => Ok(location),
+    }
+}
+
 /// For writing: starts a new archive if the URL names one that does not exist.
 pub fn locate_or_create(url: &[u8]) -> Result<Location, LocateError> {
-    match locate(url, Some(View::Current)) {
+    match locate_on_disk(url) {
         Err(LocateError::Absent { path, name, .. })
             if !(filename::is_executable(&path) && settings::is_readonly()) =>
         {

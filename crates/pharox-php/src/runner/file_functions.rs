@@ -6,7 +6,7 @@ use pharox_core::name;
 
 use crate::registry::{self, Location, Node, View};
 use crate::zend::intercept::{Interceptor, Verdict};
-use crate::zend::{Array, Call, Value};
+use crate::zend::{Array, Call, Value, runtime};
 use crate::{classes, filename, policy, wrapper};
 
 thread_local! {
@@ -52,9 +52,11 @@ impl Interceptor for FileFunctions {
     ];
 
     fn intercept(function: &str, call: &Call) -> Verdict {
-        let path = call
-            .bytes(0)
-            .filter(|path| IS_ENABLED.get() && !path.is_empty() && !path.contains(&0));
+        let may_lead_inside = |path: &&[u8]| {
+            let is_asked = IS_ENABLED.get() || registry::strip_scheme(path).is_some();
+            is_asked && !path.is_empty() && !path.contains(&0)
+        };
+        let path = call.bytes(0).filter(may_lead_inside);
         path.and_then(|path| match function {
             "glob" => glob(path, call),
             "realpath" => realpath(path),
@@ -115,9 +117,11 @@ fn redirect(function: &str, path: &[u8], call: &Call) -> Option<Verdict> {
     is_inside.then(|| Verdict::ProceedWith(location.url()))
 }
 
-/// For the two functions that PHP never asks a wrapper about.
+/// For the two functions that PHP never asks a wrapper about. Programs rely on `realpath()` to
+/// turn away URLs, so without interception it knows only the archives whose code is running.
 fn url_or_relative_location(path: &[u8]) -> Option<Location> {
     match registry::strip_scheme(path) {
+        Some(_) if !IS_ENABLED.get() && !registry::is_in_running_archive(path) => None,
         Some(_) if policy::check_operation(path, "url_stat").ok()?.is_ok() => {
             registry::locate(path, None).ok()
         }
@@ -137,10 +141,10 @@ fn realpath(path: &[u8]) -> Option<Verdict> {
         Node::Entry(name, _) | Node::Directory(name) => location.handle.url(&name),
         Node::Mounted(_) => exists(&location).then(|| location.url())?,
     };
-    Some(Verdict::Return(url.into()))
+    Some(Verdict::Otherwise(url.into()))
 }
 
-/// Without a match in the archive, PHP's own function answers.
+/// The disk answers first, and alone if it has the directory that the pattern names.
 fn glob(pattern: &[u8], call: &Call) -> Option<Verdict> {
     let flags = if call.count() == 1 { 0 } else { call.int(1)? };
     let location = url_or_relative_location(pattern)?;
@@ -159,6 +163,8 @@ fn glob(pattern: &[u8], call: &Call) -> Option<Verdict> {
         &pattern[..memchr::memrchr(b'/', &pattern[..literal_len]).map_or(0, |slash| slash + 1)];
     let directory = if filename::is_url(pattern) {
         registry::locate(written, None).ok()
+    } else if !name::normalize(written).is_empty() && runtime::absolute(written).is_dir() {
+        return None;
     } else {
         relative_location(written)
     };
@@ -170,5 +176,5 @@ fn glob(pattern: &[u8], call: &Call) -> Option<Verdict> {
         None => location.handle.url(found),
     };
     (!names.is_empty())
-        .then(|| Verdict::Return(names.iter().map(respell).collect::<Array>().into()))
+        .then(|| Verdict::Otherwise(names.iter().map(respell).collect::<Array>().into()))
 }

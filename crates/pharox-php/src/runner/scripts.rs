@@ -1,7 +1,7 @@
 use memchr::memmem;
 use pharox_core::{magic, name};
 
-use super::opcache;
+use super::{include_path, opcache};
 use crate::registry::{self, Handle, Location, Node, View};
 use crate::zend::compiler::{self, Compiled, Hooks, Script};
 use crate::zend::{self, PhpStream, Result, ini, runtime};
@@ -87,12 +87,14 @@ impl Hooks for Scripts {
             return Some(location.url());
         }
         let found = compiler::resolve_as_php(path)?;
-        Some(
-            is_our_url(&found)
-                .then(|| find_script(&found))
-                .flatten()
-                .map_or(found, |location| location.url()),
-        )
+        let Some(location) = is_our_url(&found).then(|| find_script(&found)).flatten() else {
+            return Some(found);
+        };
+        let elsewhere = include_path::is_intruding(&location.handle).then(|| {
+            let found = |it: &Vec<u8>| Self::resolve(it).or_else(|| compiler::resolve_as_php(it));
+            include_path::other_places(path).iter().find_map(found)
+        });
+        Some(elsewhere.flatten().unwrap_or_else(|| location.url()))
     }
 
     fn compile(mut script: Script) -> Result<Compiled> {
@@ -113,13 +115,8 @@ impl Hooks for Scripts {
                 return Ok(script.compile_uncached());
             }
             note_included(&location.handle, &location.name);
-            let stamp = location
-                .archive()
-                .entries
-                .get(&location.name)
-                .map(|entry| opcache::stamp_of(&location, entry));
             script.set_path(&location.url());
-            return Ok(opcache::compile_validated(script, stamp));
+            return Ok(opcache::compile_validated(script));
         }
         if is_our_url(&written) {
             return Ok(script.compile_uncached());
@@ -149,6 +146,7 @@ fn compile_stub(script: Script, path: &[u8]) -> Result<Compiled> {
     match handle.archive().stub.clone() {
         Some(stub) => {
             handle.mark_running();
+            include_path::note_stub(&handle);
             Ok(script.compile_as(&stub))
         }
         None => {

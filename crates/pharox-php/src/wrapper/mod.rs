@@ -1,46 +1,47 @@
 //! `phar://` and `pharox://`.
 
+mod escapes;
 mod open;
 mod stat;
 mod streams;
 mod tree;
-
-use std::cell::Cell;
 
 use pharox_core::name::lossy;
 
 pub use open::unpack;
 pub use stat::of_node as stat_of_node;
 
-use crate::registry::{self, Location, Node, View};
-use crate::zend::{Attribute, OpenFile, OpenRequest, Opened, Stat, Wrapper, WrapperError};
+use crate::registry::{self, Access, Location, Node, View};
+use crate::zend::{Attribute, OpenFile, OpenRequest, Opened, Scoped, Stat, Wrapper, WrapperError};
 use crate::{policy, runner, settings};
 
 type Result<T> = std::result::Result<T, WrapperError>;
 
 thread_local! {
-    static LISTING_VIEW: Cell<Option<View>> = const { Cell::new(None) };
+    static CONSTRUCTING: Scoped<()> = Scoped::default();
+}
+
+pub fn reset() {
+    CONSTRUCTING.with(Scoped::reset);
 }
 
 /// While `construct` runs, directories are listed from the file on disk: a new object is a new
 /// open, even in the archive's own code.
 pub fn listing_current<T>(construct: impl FnOnce() -> T) -> T {
-    LISTING_VIEW.set(Some(View::Current));
-    let result = construct();
-    LISTING_VIEW.take();
-    result
+    Scoped::during(&CONSTRUCTING, (), construct)
 }
 
 pub struct PharWrapper;
 
 impl Wrapper for PharWrapper {
     fn open(request: &OpenRequest) -> Result<OpenFile> {
-        ask_policy(request.url, "stream_open")?;
-        open::open(request)
+        let url = escapes::meant(request.url, open::access(request.mode));
+        ask_policy(&url, "stream_open")?;
+        open::open(&url, request)
     }
 
     fn open_directory(url: &[u8]) -> Result<Opened<Vec<Vec<u8>>>> {
-        let view = LISTING_VIEW.take();
+        let view = CONSTRUCTING.with(Scoped::enclosing).pop().map(|()| View::Current);
         ask_policy(url, "dir_opendir")?;
         let location = locate_for_reading(url, view).map_err(|WrapperError(mut lines)| {
             lines.push(format!("phar url \"{}\" is unknown", lossy(url)));
@@ -58,10 +59,14 @@ impl Wrapper for PharWrapper {
 
     fn stat(url: &[u8], follow_link: bool) -> Result<Stat> {
         // OPcache's own look at a script is not the script's doing.
-        if runner::stamp_for(url).is_none() {
-            ask_policy(url, "url_stat")?;
-        }
-        stat::of_url(url, follow_link).ok_or_else(WrapperError::default)
+        let found = if runner::is_opcache_asking(url) {
+            stat::for_opcache(url)
+        } else {
+            let url = escapes::meant(url, Access::Read);
+            ask_policy(&url, "url_stat")?;
+            stat::of_url(&url, follow_link)
+        };
+        found.ok_or_else(WrapperError::default)
     }
 
     fn unlink(url: &[u8]) -> Result<()> {

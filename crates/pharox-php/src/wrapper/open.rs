@@ -8,14 +8,21 @@ use crate::registry::{Access, Handle, Lease, Location, Node, View};
 use crate::zend::{OpenFile, OpenRequest, Opened, runtime};
 use crate::{filename, runner, settings, wording};
 
-pub(super) fn open(request: &OpenRequest) -> Result<OpenFile> {
-    match request.mode {
-        [b'a', ..] => Err("phar error: open mode append not supported"
+pub(super) fn access(mode: &[u8]) -> Access {
+    match mode {
+        [b'a' | b'w' | b'x' | b'c', ..] => Access::Write,
+        mode if mode.contains(&b'+') => Access::Write,
+        _ => Access::Read,
+    }
+}
+
+pub(super) fn open(url: &[u8], request: &OpenRequest) -> Result<OpenFile> {
+    match access(request.mode) {
+        _ if request.mode.starts_with(b"a") => Err("phar error: open mode append not supported"
             .to_owned()
             .into()),
-        [b'w' | b'x' | b'c', ..] => for_writing(request),
-        mode if mode.contains(&b'+') => for_writing(request),
-        _ => for_reading(request),
+        Access::Write => for_writing(url, request),
+        Access::Read => for_reading(url, request),
     }
 }
 
@@ -43,8 +50,8 @@ fn is_a_directory(location: &Location) -> String {
     )
 }
 
-fn for_reading(request: &OpenRequest) -> Result<OpenFile> {
-    let location = locate_for_reading(request.url, request.is_include.then_some(View::Running))?;
+fn for_reading(url: &[u8], request: &OpenRequest) -> Result<OpenFile> {
+    let location = locate_for_reading(url, request.is_include.then_some(View::Running))?;
     let handle = &location.handle;
     let (name, entry, known_as) = match (location.node(true), location.archive().stub.as_ref()) {
         (_, Some(stub)) if location.name.is_empty() && request.is_include => {
@@ -84,7 +91,7 @@ fn mounted(location: &Location, target: Vec<u8>) -> Result<OpenFile> {
     }
 }
 
-fn for_writing(request: &OpenRequest) -> Result<OpenFile> {
+fn for_writing(url: &[u8], request: &OpenRequest) -> Result<OpenFile> {
     let metadata = request
         .option(c"phar", c"metadata")
         .map(|value| runtime::serialize(&value))
@@ -93,7 +100,7 @@ fn for_writing(request: &OpenRequest) -> Result<OpenFile> {
         .option(c"phar", c"compress")
         .and_then(|code| compression_from_code(code.as_int()?));
 
-    let mut location = locate_for_writing(request.url)?;
+    let mut location = locate_for_writing(url)?;
     let lease = Lease::new(&location.handle);
     if let Some(name) = location.without_query().filter(|_| {
         !lease.is_data.get() && location.archive().entries.get(&location.name).is_none()

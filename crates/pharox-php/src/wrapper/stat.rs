@@ -7,16 +7,18 @@ use crate::zend::Stat;
 use crate::{filename, runner};
 
 pub(super) fn of_url(url: &[u8], follow_link: bool) -> Option<Stat> {
-    let stamp = runner::stamp_for(url);
-    let location = registry::locate(url, stamp.map(|_| View::Running)).ok()?;
-    let node = location.node(follow_link)?;
-    let stat = of_node(&location, &node)?;
-    Some(Stat {
-        modified: stamp
-            .filter(|_| !matches!(node, Node::Mounted(_)))
-            .unwrap_or(stat.modified),
-        ..stat
-    })
+    let location = registry::locate(url, None).ok()?;
+    of_node(&location, &location.node(follow_link)?)
+}
+
+pub(super) fn for_opcache(url: &[u8]) -> Option<Stat> {
+    let location = registry::locate(url, Some(View::Running)).ok()?;
+    let node = location.node(true)?;
+    let mut stat = of_node(&location, &node)?;
+    if let Node::Entry(_, entry) = &node {
+        stat.modified = runner::stamp_of(&location, entry);
+    }
+    Some(stat)
 }
 
 pub fn of_node(location: &Location, node: &Node) -> Option<Stat> {

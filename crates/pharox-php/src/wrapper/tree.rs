@@ -4,7 +4,7 @@ use pharox_core::name::{self, lossy};
 use pharox_core::{Archive, Content, Entry, Kind, magic};
 
 use super::{Result, WRITES_DISABLED, locate_for_writing};
-use crate::registry::{self, Access, Lease, LocateError, Location, View};
+use crate::registry::{self, Access, Lease, LocateError, Location};
 use crate::zend::{Attribute, WrapperError, runtime};
 use crate::{classes, filename, settings};
 
@@ -33,7 +33,7 @@ fn is_file(location: &Location) -> bool {
 }
 
 pub(super) fn unlink(url: &[u8]) -> Result<()> {
-    let location = registry::locate(url, Some(View::Current)).map_err(|error| {
+    let location = registry::locate_on_disk(url).map_err(|error| {
         WrapperError(vec![
             error.describe(url),
             "phar error: unlink failed".into(),
@@ -121,7 +121,7 @@ pub(super) fn rename(from_url: &[u8], to_url: &[u8]) -> Result<()> {
 
 /// Finds the archive for `mkdir()` and `rmdir()`, with its name as their messages give it.
 fn locate_directory(url: &[u8], disabled: &str, no_archive: String) -> Result<(Location, String)> {
-    let written = match registry::locate(url, Some(View::Current)) {
+    let written = match registry::locate_on_disk(url) {
         Ok(location) if location.handle.is_readonly() => return Err(disabled.to_owned().into()),
         Ok(location) => {
             let shown = location.handle.path.display().to_string();

@@ -1,5 +1,6 @@
 //! Puts Rust in front of PHP's own functions.
 
+use std::mem::ManuallyDrop;
 use std::ptr::null_mut;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
@@ -19,7 +20,8 @@ pub enum Verdict {
     Proceed,
     /// Run the function with this first argument.
     ProceedWith(Vec<u8>),
-    Return(Value),
+    /// Run the function, and return this if it finds nothing: `false` or an empty array.
+    Otherwise(Value),
 }
 
 pub trait Interceptor {
@@ -64,15 +66,13 @@ unsafe extern "C" fn handler<I: Interceptor>(
     else {
         return;
     };
+    // After a bailout it goes with the request's memory.
+    let mut fallback = ManuallyDrop::new(None);
     let proceeds = enter(false, || {
         match I::intercept(I::FUNCTIONS[index], &call) {
             Verdict::Proceed => {}
             Verdict::ProceedWith(first) => call.replace(0, first.into()),
-            Verdict::Return(value) => {
-                // SAFETY: the engine passes a slot that holds null.
-                unsafe { value.move_to(returned) };
-                return false;
-            }
+            Verdict::Otherwise(value) => *fallback = Some(value),
         }
         true
     });
@@ -81,5 +81,15 @@ unsafe extern "C" fn handler<I: Interceptor>(
         unsafe {
             std::mem::transmute::<*mut (), Handler>(ORIGINALS[index].load(Relaxed))(frame, returned)
         };
+    }
+    if let Some(fallback) = ManuallyDrop::into_inner(fallback) {
+        // SAFETY: the slot holds the function's result, whose reference is ours to replace.
+        enter((), || unsafe {
+            let result = Value::borrow(returned);
+            if !result.is_null() && !result.is_truthy() {
+                let _nothing = returned.cast::<Value>().read();
+                fallback.move_to(returned);
+            }
+        });
     }
 }

@@ -45,12 +45,14 @@ pub fn exit() -> Throw {
     Throw::Pending
 }
 
+/// `PHP_SAPI`.
+pub fn sapi() -> &'static [u8] {
+    // SAFETY: the SAPI's name is static.
+    unsafe { c_bytes((*ffi::ext_php_rs_sapi_module()).name) }
+}
+
 pub fn is_command_line() -> bool {
-    matches!(
-        // SAFETY: the SAPI's name is static.
-        unsafe { c_bytes((*ffi::ext_php_rs_sapi_module()).name) },
-        b"cli" | b"phpdbg"
-    )
+    matches!(sapi(), b"cli" | b"phpdbg")
 }
 
 pub fn is_web_request() -> bool {
@@ -67,6 +69,18 @@ pub fn is_web_request() -> bool {
 pub fn with_executing_file<T>(read: impl FnOnce(&[u8]) -> T) -> T {
     // SAFETY: a running script keeps its name.
     read(unsafe { string_bytes(ffi::zend_get_executed_filename_ex()) })
+}
+
+/// Whether the innermost call is to one of PHP's own functions whose name starts with `prefix`.
+pub fn is_inside_function(prefix: &[u8]) -> bool {
+    // SAFETY: a running frame keeps its function, and that its name.
+    unsafe {
+        let frame = (*executor()).current_execute_data.as_ref();
+        frame.and_then(|frame| frame.func.as_ref()).is_some_and(|function| {
+            u32::from(function.type_) == ffi::ZEND_INTERNAL_FUNCTION
+                && string_bytes(function.common.function_name).starts_with(prefix)
+        })
+    }
 }
 
 pub fn executing_file() -> Vec<u8> {

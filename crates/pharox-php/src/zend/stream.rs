@@ -31,7 +31,7 @@ impl Stat {
         let (url, quiet) = (c_string(url), ffi::PHP_STREAM_URL_STAT_QUIET as i32);
         // SAFETY: fills the buffer; the context may be null.
         Self::fetch(|buffer| unsafe {
-            ffi::_php_stream_stat_path(url.as_ptr(), quiet, buffer, null_mut())
+            ffi::_php_stream_stat_path(url.as_ptr(), quiet, buffer, default_context())
         })
     }
 
@@ -80,6 +80,12 @@ impl From<&std::fs::Metadata> for Stat {
     }
 }
 
+/// What `stream_context_set_default()` has set, or null. PHP's own functions pass it too.
+fn default_context() -> *mut ffi::php_stream_context {
+    // SAFETY: reads a field of this thread's globals.
+    unsafe { (*ffi::ext_php_rs_file_globals()).default_context }
+}
+
 /// A stream resource. It is looked up for every operation, since PHP code can close it.
 pub struct PhpStream(Value);
 
@@ -103,7 +109,7 @@ impl PhpStream {
                     c"rb".as_ptr(),
                     options,
                     null_mut(),
-                    null_mut(),
+                    default_context(),
                 )
             });
             Some(Self(Value::adopt(

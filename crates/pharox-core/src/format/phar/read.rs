@@ -3,7 +3,8 @@ use memchr::memmem;
 use super::{BZIP2, COMPRESSION, GZIP, PERMISSIONS, PharFault, SIGNATURE_MAGIC, SIGNED};
 use crate::archive::format_api_version;
 use crate::format::fields::Fields;
-use crate::format::{MAX_BOOKKEEPING, Parsed, admit, check_alias};
+use crate::format::intake::Intake;
+use crate::format::{MAX_BOOKKEEPING, Parsed, check_alias};
 use crate::stub::{HALT, find_halt};
 use crate::{
     Algorithm, Archive, Bytes, Compression, Content, ContentFault, Entry, Error, Format, Kind,
@@ -97,16 +98,13 @@ fn read_after(file: &Span, halt_end: u64, options: &Options) -> Result<Parsed> {
     archive.metadata = non_empty(fields.counted().ok_or(PharFault::FieldOverrun)?);
 
     let mut offset = stub_len + 4 + manifest_len;
+    let mut intake = Intake::new(options.limits);
     for _ in 0..count {
         let record = ManifestEntry::parse(&mut fields).ok_or(PharFault::EndsInEntry)?;
-        admit(
-            &mut archive.entries,
-            record.name,
-            record.entry(&body, offset)?,
-            options.limits,
-        )?;
+        intake.admit(record.name, record.entry(&body, offset)?, None)?;
         offset += u64::from(record.stored_size);
     }
+    archive.entries = intake.entries;
     Ok(Parsed {
         archive,
         signed: vec![body],

@@ -1,12 +1,12 @@
 use super::{BZIP2, GZIP, PERMISSIONS, PharFault, SIGNATURE_MAGIC, SIGNED};
 use crate::archive::API_VERSION;
 use crate::format::fields::Record;
-use crate::format::{MAX_BOOKKEEPING, Written};
-use crate::payload::{self, Item, Placement};
+use crate::format::MAX_BOOKKEEPING;
+use crate::payload::{self, Item, Sizes};
 use crate::storage::Output;
 use crate::{Archive, Compression, Error, Format, Options, Result};
 
-pub(crate) fn write(archive: &Archive, out: &mut Output, options: &Options) -> Result<Written> {
+pub(crate) fn write(archive: &Archive, out: &mut Output, options: &Options) -> Result<()> {
     let items: Vec<_> = archive
         .entries
         .iter()
@@ -19,23 +19,17 @@ pub(crate) fn write(archive: &Archive, out: &mut Output, options: &Options) -> R
     out.write(stub)?;
 
     // The manifest comes first but holds sizes and checksums: leave room, and fill it in after.
-    let blank = Placement {
-        offset: 0,
-        stored_size: 0,
-        size: 0,
-        crc: 0,
-        encoding: Compression::None,
-    };
+    let blank = Sizes::default();
     out.write(&manifest(archive, items.iter().map(|item| (item, &blank)))?)?;
-    let mut placements = Vec::with_capacity(items.len());
+    let mut sizes = Vec::with_capacity(items.len());
     payload::for_each(&items, options, |item, payload| {
         check_size(item, payload.size())?;
-        placements.push(payload.write(out)?);
+        sizes.push(payload.write(out)?);
         check_size(item, out.position())
     })?;
     out.patch(
         stub.len() as u64,
-        &manifest(archive, items.iter().zip(&placements))?,
+        &manifest(archive, items.iter().zip(&sizes))?,
     )?;
 
     let signer = archive.signer.clone().unwrap_or_default();
@@ -51,10 +45,7 @@ pub(crate) fn write(archive: &Archive, out: &mut Output, options: &Options) -> R
             .bytes(SIGNATURE_MAGIC)
             .0,
     )?;
-    Ok(Written {
-        placements,
-        signature: Some(signature),
-    })
+    Ok(())
 }
 
 fn check_size(item: &Item, size: u64) -> Result<()> {
@@ -70,12 +61,12 @@ fn check_size(item: &Item, size: u64) -> Result<()> {
 
 fn manifest<'a>(
     archive: &Archive,
-    entries: impl Iterator<Item = (&'a Item<'a>, &'a Placement)>,
+    entries: impl Iterator<Item = (&'a Item<'a>, &'a Sizes)>,
 ) -> Result<Vec<u8>> {
     let mut list = Record::default();
     let mut archive_flags = SIGNED;
-    for (Item { name, entry, .. }, placement) in entries {
-        let compression = match placement.encoding {
+    for (Item { name, entry, encoding, .. }, sizes) in entries {
+        let compression = match encoding {
             Compression::None => 0,
             Compression::Gzip => GZIP,
             Compression::Bzip2 => BZIP2,
@@ -85,10 +76,10 @@ fn manifest<'a>(
         list.u32((name.len() + slash.len()) as u32)
             .bytes(name)
             .bytes(slash)
-            .u32(placement.size as u32)
+            .u32(sizes.plain as u32)
             .u32(entry.modified.clamp(0, u32::MAX.into()) as u32)
-            .u32(placement.stored_size as u32)
-            .u32(placement.crc)
+            .u32(sizes.stored as u32)
+            .u32(sizes.crc)
             .u32(entry.mode & PERMISSIONS | compression | entry.phar_flags)
             .counted(entry.metadata.as_deref().unwrap_or_default());
     }

@@ -1,11 +1,14 @@
 //! Tar: v7, ustar, GNU and pax. The `tar` crate handles header fields; walking the records is
 //! ours, since entries are ranges of the file and a signature covers a prefix of it.
 
+mod end;
+mod header;
 mod pax;
 mod read;
 mod sparse;
 mod write;
 
+pub(crate) use end::Ending;
 pub(super) use read::read;
 pub(super) use write::write;
 
@@ -30,6 +33,10 @@ pub enum TarFault {
     EntriesAfterSignature,
     #[error("alias that is larger than 511 bytes")]
     AliasTooLong,
+    #[error("it starts with zeros where a header should be; tar --ignore-zeros may recover the rest")]
+    ZeroedStart,
+    #[error("more members follow the zeros at byte {0}; tar --ignore-zeros reads them")]
+    MembersAfterEnd(u64),
 }
 
 /// Whether `bytes` start with a header whose checksum is right.
@@ -52,8 +59,8 @@ pub(super) fn has_magic(head: &[u8]) -> bool {
     matches!(head.get(257..263), Some(b"ustar\0" | b"ustar "))
 }
 
-pub(super) fn is_empty_archive(head: &[u8]) -> bool {
-    head.len() >= 2 * BLOCK && crate::content::is_zero(head)
+pub(super) fn starts_with_zeros(head: &[u8]) -> bool {
+    head.get(..BLOCK).is_some_and(crate::content::is_zero)
 }
 
 fn padding(len: u64) -> u64 {

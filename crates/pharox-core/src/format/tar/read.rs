@@ -2,12 +2,15 @@ use std::sync::Arc;
 
 use tar::Header;
 
+use super::end::{self, Ending};
 use super::pax::Overrides;
 use super::{BLOCK, TarFault, is_header, padding, sparse};
 use crate::content::is_zero;
-use crate::format::{MAX_BOOKKEEPING, Parsed, admit, magic};
+use crate::format::intake::Intake;
+use crate::format::{MAX_BOOKKEEPING, Parsed, magic};
 use crate::name::{self, lossy};
 use crate::storage::Window;
+use crate::table::Source;
 use crate::{
     Archive, Content, Entry, Error, Format, Kind, Limit, Limits, Options, Owner, Result, Span,
 };
@@ -17,58 +20,89 @@ pub(crate) fn read(file: &Span, options: &Options) -> Result<Parsed> {
         file,
         window: Window::new(file),
         offset: 0,
-        archive: Archive::new(Format::Tar),
+        intake: Intake::new(options.limits),
         global_date: None,
         last_owner: None,
     };
-    let mut signed = Vec::new();
-    loop {
-        let start = reader.offset;
-        let Some((header, overrides)) = reader.next_member()? else {
-            break;
-        };
-        if reader.archive.signature.is_some() {
+    let mut archive = Archive::new(Format::Tar);
+    let (mut signed, mut preamble) = (Vec::new(), 0);
+    while let Some((start, header, overrides)) = reader.next_member()? {
+        if archive.signature.is_some() {
             return Err(TarFault::EntriesAfterSignature.into());
         }
-        let Some((name, entry)) = reader.entry(&header, overrides)? else {
-            continue;
-        };
-        if name == magic::SIGNATURE {
-            reader.archive.signature = Some(magic::read_signature(Format::Tar, &entry.content)?);
-            signed.push(file.clamped(0, start));
-        } else {
-            admit(&mut reader.archive.entries, &name, entry, options.limits)?;
+        let member = reader.entry(&header, overrides)?;
+        // A date for all that follow belongs to no member, so none can be copied on its own.
+        let can_be_copied = reader.global_date.is_none();
+        match member {
+            Some((name, entry)) if name == magic::SIGNATURE => {
+                archive.signature = Some(magic::read_signature(Format::Tar, &entry.content)?);
+                signed.push(file.clamped(0, start));
+            }
+            Some((name, entry)) => {
+                let stands_alone = !header.entry_type().is_hard_link()
+                    || matches!(&entry.kind, Kind::HardLink(target) if links_to(&header, target));
+                let records = (can_be_copied && stands_alone).then_some(start..reader.offset);
+                reader.intake.admit(&name, entry, records)?;
+            }
+            None => {}
+        }
+        if can_be_copied && reader.intake.entries.is_empty() && archive.signature.is_none() {
+            preamble = reader.offset;
         }
     }
-    let mut archive = reader.archive;
+    archive.ending = end::ending(file, reader.offset)?;
+    if archive.ending == Ending::Open
+        && archive.signature.is_none()
+        && end::is_marked_as_signed(file)?
+    {
+        return Err(TarFault::Truncated.into());
+    }
+    archive.entries = reader.intake.entries;
+    archive.entries.set_source(Source {
+        format: Format::Tar,
+        file: file.clone(),
+        preamble,
+        shift: 0,
+        encoding: options.zip_encoding,
+    });
     magic::lift(&mut archive)?;
     Ok(Parsed { archive, signed })
+}
+
+/// False for a hard link that reaches its file through another one, which may be deleted.
+fn links_to(header: &Header, file: &[u8]) -> bool {
+    let link = header.link_name_bytes();
+    link.is_some_and(|link| *name::normalize(&link) == *file)
 }
 
 struct Reader<'a> {
     file: &'a Span,
     window: Window<'a>,
     offset: u64,
-    archive: Archive,
+    intake: Intake,
     global_date: Option<i64>,
     last_owner: Option<Arc<Owner>>,
 }
 
 impl Reader<'_> {
-    /// The next header that describes a member, with what the records before it set.
-    fn next_member(&mut self) -> Result<Option<(Header, Overrides)>> {
+    /// The next header that describes a member, with where the records before it start and what
+    /// they set.
+    fn next_member(&mut self) -> Result<Option<(u64, Header, Overrides)>> {
+        let start = self.offset;
         let mut overrides = Overrides {
             modified: self.global_date,
             ..Overrides::default()
         };
         let mut extension_bytes = 0u64;
         loop {
-            let block = self
-                .window
-                .get(self.offset, BLOCK)?
-                .ok_or(TarFault::Truncated)?;
-            if is_zero(block) {
+            let left = self.file.len().checked_sub(self.offset);
+            let left = left.ok_or(TarFault::Truncated)?.min(BLOCK as u64) as usize;
+            let block = self.window.get(self.offset, left)?.unwrap_or_default();
+            if is_zero(block) && (left == BLOCK || self.offset == start) {
                 return Ok(None);
+            }
+            if left < BLOCK {
+                return Err(TarFault::Truncated.into());
             }
             let header = Header::from_byte_slice(block).clone();
             if !is_header(block) {
@@ -77,7 +111,7 @@ impl Reader<'_> {
             self.offset += BLOCK as u64;
             let flag = header.entry_type().as_byte();
             if !matches!(flag, b'L' | b'K' | b'x' | b'X' | b'g') {
-                return Ok(Some((header, overrides)));
+                return Ok(Some((start, header, overrides)));
             }
             let data = self.data(stated_size(&header)?)?;
             extension_bytes += data.len();
@@ -164,7 +198,7 @@ impl Reader<'_> {
 
     fn hard_link(&self, link: &[u8]) -> Result<(Kind, Content)> {
         let name = name::normalize(link);
-        let target = self.archive.entries.get(&name);
+        let target = self.intake.entries.get(&name);
         let target = target.ok_or_else(|| TarFault::DanglingHardLink(lossy(link)))?;
         let kind = match &target.kind {
             Kind::File => Kind::HardLink((&*name).into()),

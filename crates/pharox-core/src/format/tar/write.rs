@@ -1,70 +1,57 @@
 use std::collections::{HashMap, HashSet};
 
-use tar::{EntryType, Header};
-
-use super::{BLOCK, padding};
-use crate::format::{Written, magic};
-use crate::payload::{self, Item, Placement};
+use super::header::{pad, write_header};
+use super::{BLOCK, end};
+use crate::format::magic;
+use crate::payload::{self, Item};
 use crate::storage::Output;
-use crate::{Archive, Content, Entry, Format, Kind, Options, Result};
+use crate::table::{Source, Stored};
+use crate::{Archive, Content, Format, Kind, Options, Result};
 
-const ZEROS: [u8; 2 * BLOCK] = [0; 2 * BLOCK];
-const NAME_FIELD: usize = 100;
-const PREFIX_FIELD: usize = 155;
-
-pub(crate) fn write(archive: &Archive, out: &mut Output, options: &Options) -> Result<Written> {
+pub(crate) fn write(archive: &Archive, out: &mut Output, options: &Options) -> Result<()> {
+    let source = archive.entries.source(Format::Tar);
+    if let Some(Source { file, preamble, .. }) = source {
+        out.copy(&file.clamped(0, *preamble))?;
+    }
     let magic_entries = magic::entries(archive, options);
     let links = hard_links(archive);
-    let nothing = Content::default();
-    let all = archive
-        .entries
-        .iter()
-        .chain(magic_entries.iter().map(|(name, entry)| (name, entry)));
-    let items = all.map(|(name, entry)| match links.contains_key(&**name) {
-        true => Item {
-            content: &nothing,
-            ..Item::plain(name, entry)
-        },
-        false => Item::plain(name, entry),
+    let magic = magic_entries.iter().map(|(name, it)| (name, it, None));
+    let members = archive.entries.iter_stored(Format::Tar).chain(magic);
+    let members = members.map(|(name, entry, stored)| {
+        let link = links.get(&**name).copied();
+        let is_still_true = link.is_some() || !matches!(entry.kind, Kind::HardLink(_));
+        let old_blocks = source.zip(stored.filter(|it| it.is_intact && is_still_true));
+        let old_blocks = old_blocks.map(|(source, Stored { records, .. })| {
+            let len = records.end - records.start;
+            Content::plain(source.file.clamped(records.start, len), None)
+        });
+        (name, entry, link, old_blocks)
     });
+    let members: Vec<_> = members.collect();
 
-    let mut placements: Vec<Placement> = Vec::new();
-    let mut link_targets: HashMap<_, _> = links.values().map(|&target| (target, None)).collect();
+    let nothing = Content::default();
+    let items = members.iter().map(|(name, entry, link, old_blocks)| Item {
+        content: (old_blocks.as_ref()).unwrap_or(link.map_or(&entry.content, |_| &nothing)),
+        ..Item::plain(name, entry)
+    });
+    let mut remaining = members.iter();
     payload::for_each(&items.collect::<Vec<_>>(), options, |item, payload| {
-        let link = links.get(&**item.name).copied();
-        write_header(out, item.name, item.entry, payload.size(), link)?;
-        let placement = payload.write(out)?;
-        if let Some(slot) = link_targets.get_mut(&**item.name) {
-            *slot = Some(placement);
+        if let Some((_, _, link, None)) = remaining.next() {
+            write_header(out, item.name, item.entry, payload.size(), *link)?;
         }
-        placements.push(
-            link.and_then(|target| link_targets[target])
-                .unwrap_or(placement),
-        );
+        payload.write(out)?;
         pad(out)
     })?;
 
-    let signer = archive.signer.as_ref();
-    let signature = signer
-        .map(|signer| signer.sign(Format::Tar, &[out.written()?], options))
-        .transpose()?;
-    if let Some(signature) = &signature {
-        let file = magic::signature_file(signature);
-        write_header(
-            out,
-            magic::SIGNATURE,
-            &magic::entry(&file, options),
-            file.len() as u64,
-            None,
-        )?;
+    end::mark(out, archive.signer.is_some())?;
+    if let Some(signer) = &archive.signer {
+        let file = magic::signature_file(&signer.sign(Format::Tar, &[out.written()?], options)?);
+        let entry = magic::entry(&file, options);
+        write_header(out, magic::SIGNATURE, &entry, file.len() as u64, None)?;
         out.write(&file)?;
         pad(out)?;
     }
-    out.write(&ZEROS)?;
-    Ok(Written {
-        placements,
-        signature,
-    })
+    Ok(out.write(&[0; 2 * BLOCK])?)
 }
 
 /// The entries that can be written as a link to an earlier one, with that one's name.
@@ -85,104 +72,4 @@ fn hard_links(archive: &Archive) -> HashMap<&[u8], &[u8]> {
         }
     }
     links
-}
-
-fn pad(out: &mut Output) -> Result<()> {
-    Ok(out.write(&ZEROS[..padding(out.position()) as usize])?)
-}
-
-fn write_header(
-    out: &mut Output,
-    name: &[u8],
-    entry: &Entry,
-    size: u64,
-    hard_link: Option<&[u8]>,
-) -> Result<()> {
-    let mut header = blank_header(entry.mode, size);
-    let (kind, link): (_, &[u8]) = match (&entry.kind, hard_link) {
-        (_, Some(target)) => (EntryType::Link, target),
-        (Kind::File | Kind::HardLink(_), _) => (EntryType::Regular, b""),
-        (Kind::Directory, _) => (EntryType::Directory, b""),
-        (Kind::Symlink(target), _) => (EntryType::Symlink, target),
-        (
-            &Kind::Special {
-                type_flag,
-                major,
-                minor,
-            },
-            _,
-        ) => {
-            header.set_device_major(major)?;
-            header.set_device_minor(minor)?;
-            (EntryType::new(type_flag), b"")
-        }
-    };
-    header.set_entry_type(kind);
-    match u64::try_from(entry.modified) {
-        Ok(modified) => header.set_mtime(modified),
-        Err(_) => header
-            .as_old_mut()
-            .mtime
-            .copy_from_slice(&i128::from(entry.modified).to_be_bytes()[4..]),
-    }
-    if let Some(owner) = &entry.owner {
-        header.set_uid(owner.uid);
-        header.set_gid(owner.gid);
-    }
-
-    let name = [name, if entry.is_dir() { b"/" } else { b"" }].concat();
-    // GNU records rather than pax ones: PHP's built-in extension reads only those.
-    let (prefix, base) = match split_name(&name) {
-        Some(parts) => parts,
-        None => {
-            write_long_text(out, EntryType::GNULongName, &name).map(|()| (&[][..], &name[..]))?
-        }
-    };
-    if link.len() > NAME_FIELD {
-        write_long_text(out, EntryType::GNULongLink, link)?;
-    }
-    if let Some(fields) = header.as_ustar_mut() {
-        fill(&mut fields.name, base);
-        fill(&mut fields.prefix, prefix);
-        fill(&mut fields.linkname, link);
-        if let Some(owner) = &entry.owner {
-            fill(&mut fields.uname, &owner.user);
-            fill(&mut fields.gname, &owner.group);
-        }
-    }
-    header.set_cksum();
-    Ok(out.write(header.as_bytes())?)
-}
-
-fn blank_header(mode: u32, size: u64) -> Header {
-    let mut header = Header::new_ustar();
-    header.set_mode(mode);
-    header.set_uid(0);
-    header.set_gid(0);
-    header.set_size(size);
-    header
-}
-
-fn write_long_text(out: &mut Output, kind: EntryType, text: &[u8]) -> Result<()> {
-    let mut header = blank_header(0o644, text.len() as u64 + 1);
-    fill(&mut header.as_old_mut().name, b"././@LongLink");
-    header.set_entry_type(kind);
-    header.set_cksum();
-    out.write(&[header.as_bytes(), text, b"\0"].concat())?;
-    pad(out)
-}
-
-/// Fits a name into ustar's prefix and name fields, if it can be done.
-fn split_name(name: &[u8]) -> Option<(&[u8], &[u8])> {
-    if name.len() <= NAME_FIELD {
-        return Some((b"", name));
-    }
-    let slash =
-        memchr::memchr_iter(b'/', name).find(|slash| name.len() - slash - 1 <= NAME_FIELD)?;
-    (slash <= PREFIX_FIELD && slash + 1 < name.len()).then(|| (&name[..slash], &name[slash + 1..]))
-}
-
-fn fill(field: &mut [u8], text: &[u8]) {
-    let len = text.len().min(field.len());
-    field[..len].copy_from_slice(&text[..len]);
 }

@@ -18,13 +18,17 @@ pub(super) struct End {
     /// The length of a program in front of the zip that its offsets leave out.
     pub shift: u64,
     pub comment: Span,
+    /// False for a zip that is only stored inside a file that was cut short.
+    follows_its_directory: bool,
 }
 
 pub(crate) fn has_end_record(file: &Span) -> Result<bool> {
     Ok(find(file)?.is_some())
 }
 
-/// The last end record whose comment reaches the end of the file, or reaches zero padding.
+/// Where the end record is, and the length of its comment. That is the last one to reach the end
+/// of the file or zero padding; or else, with other bytes behind it, the last one to follow its
+/// directory.
 fn find(file: &Span) -> Result<Option<(u64, u64)>> {
     let start = file
         .len()
@@ -34,20 +38,28 @@ fn find(file: &Span) -> Result<Option<(u64, u64)>> {
         .iter()
         .rposition(|&byte| byte != 0)
         .map_or(0, |last| last + 1);
-    Ok(
-        memchr::memmem::rfind_iter(&tail, END_RECORD).find_map(|at| {
+    let candidates = || {
+        memchr::memmem::rfind_iter(&tail, END_RECORD).filter_map(|at| {
             let comment_len = Fields(tail.get(at + END_RECORD_LEN - 2..)?).u16()?;
             let end = at + END_RECORD_LEN + usize::from(comment_len);
-            (unpadded_len..=tail.len())
-                .contains(&end)
-                .then_some((start + at as u64, comment_len.into()))
-        }),
-    )
+            (end <= tail.len()).then_some(((start + at as u64, comment_len.into()), end))
+        })
+    };
+    let follows_its_directory = |&((at, comment_len), _): &_| {
+        End::at(file, at, comment_len).is_ok_and(|end: End| end.follows_its_directory)
+    };
+    let last = candidates().find(|(_, end)| *end >= unpadded_len);
+    let found = last.or_else(|| candidates().find(follows_its_directory));
+    Ok(found.map(|(place, _)| place))
 }
 
 impl End {
     pub fn read(file: &Span) -> Result<Self> {
-        let (mut at, comment_len) = find(file)?.ok_or(ZipFault::NoEndRecord)?;
+        let (at, comment_len) = find(file)?.ok_or(ZipFault::NoEndRecord)?;
+        Self::at(file, at, comment_len)
+    }
+
+    fn at(file: &Span, mut at: u64, comment_len: u64) -> Result<Self> {
         let comment = file.clamped(at + END_RECORD_LEN as u64, comment_len);
         let mut numbers = short_numbers(&file.clamped(at, END_RECORD_LEN as u64).to_vec()?);
         if let Some(zip64_at) = at.checked_sub(ZIP64_END_LEN + ZIP64_LOCATOR_LEN) {
@@ -80,9 +92,12 @@ impl End {
         } else {
             0
         };
+        let directory_start = stated_start + shift;
         Ok(Self {
+            follows_its_directory: directory_start.checked_add(directory_len) == Some(at)
+                && (at == 0 || magic_at(directory_start)? == CENTRAL_HEADER),
             count,
-            directory_start: stated_start + shift,
+            directory_start,
             directory_len,
             shift,
             comment,

@@ -57,14 +57,38 @@ impl<'a> Extras<'a> {
     }
 }
 
-pub(super) fn build(zip64: &[u64], mode: u32, unix_time: Option<u32>) -> Vec<u8> {
+/// The zip64 field holds sizes and offsets, so it is made anew for every file.
+pub(super) fn without_zip64(bytes: &[u8]) -> Vec<u8> {
+    let (mut kept, mut rest) = (Vec::new(), bytes);
+    loop {
+        let mut fields = Fields(rest);
+        let tag = fields.u16();
+        let Some(_body) = fields.u16().and_then(|len| fields.bytes(len.into())) else {
+            return [&kept, rest].concat();
+        };
+        if tag != Some(ZIP64) {
+            kept.extend_from_slice(&rest[..rest.len() - fields.0.len()]);
+        }
+        rest = fields.0;
+    }
+}
+
+pub(super) fn with_zip64(values: &[u64], others: &[u8]) -> Vec<u8> {
     let mut out = Record::default();
-    if !zip64.is_empty() {
-        out.u16(ZIP64).u16(8 * zip64.len() as u16);
-        for &value in zip64 {
+    if !values.is_empty() {
+        out.u16(ZIP64).u16(8 * values.len() as u16);
+        for &value in values {
             out.u64(value);
         }
     }
+    if out.0.len() + others.len() <= u16::MAX.into() {
+        out.bytes(others);
+    }
+    out.0
+}
+
+pub(super) fn build(mode: u32, unix_time: Option<u32>) -> Vec<u8> {
+    let mut out = Record::default();
     // Mode, device number, owner, group.
     let mut unix = Record::default();
     unix.u16(mode as u16).u32(0).u16(0).u16(0);

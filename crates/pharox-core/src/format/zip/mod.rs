@@ -1,13 +1,17 @@
 //! Zip and zip64. The records are handled here rather than by a crate: a phar's signature covers
 //! exact ranges of them, and programs depend on which fault PHP reports.
 
+mod central;
 mod dos_time;
 mod end;
 mod extra;
+mod header;
+mod names;
 mod read;
 mod write;
 
 pub(super) use end::has_end_record;
+pub use names::NameEncoding;
 pub(super) use read::read;
 pub(super) use write::write;
 
@@ -32,6 +36,10 @@ const DOS_DIRECTORY: u32 = 0x10;
 /// In a 32-bit field: the value is in the zip64 extra field.
 const IN_ZIP64: u64 = u32::MAX as u64;
 
+/// EPUB and OpenDocument want this entry first and with no extra field, so that its text stands
+/// at a fixed place in the file.
+const MEDIA_TYPE: &[u8] = b"mimetype";
+
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum ZipFault {
     #[error("end of central directory not found")]
@@ -54,6 +62,8 @@ pub enum ZipFault {
     Method(&'static str),
     #[error("local header of file \"{0}\" does not match central directory")]
     LocalHeader(String),
+    #[error("the name \"{0}\" is not in the chosen encoding")]
+    NameEncoding(String),
     #[error("entries overlap")]
     Overlap,
     #[error("entries exist after signature, invalid phar")]
@@ -64,4 +74,9 @@ pub(super) fn has_magic(head: &[u8]) -> bool {
     [LOCAL_HEADER, end::END_RECORD, b"PK\x07\x08"]
         .iter()
         .any(|magic| head.starts_with(magic))
+}
+
+/// Name order, but for the one name that has to come first.
+pub(crate) fn sort_key(name: &[u8]) -> &[u8] {
+    if name == MEDIA_TYPE { b"" } else { name }
 }

@@ -170,9 +170,12 @@ pub(in crate::classes) fn add_directory(handle: &Handle, given: &[u8]) -> Result
             lossy(given)
         ))
     };
-    let name = disabled(handle, given)
-        .and_then(|()| check_new_name(handle, given))
-        .map_err(refuse)?;
+    disabled(handle, given).map_err(refuse)?;
+    // The root is always there.
+    if matches!(given, b"/" | b"./") {
+        return Ok(());
+    }
+    let name = check_new_name(handle, given).map_err(refuse)?;
     let existing = handle.archive().entries.get(name).map(Entry::is_dir);
     match existing {
         Some(true) => Ok(()),

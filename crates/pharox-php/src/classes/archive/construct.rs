@@ -8,7 +8,7 @@ use super::Object;
 use crate::classes::FILE_INFO;
 use crate::classes::constants::format_from_code;
 use crate::registry::{self, Handle, Lease, LoadError, LocateError, View};
-use crate::wording::{bad_call, unexpected_value};
+use crate::wording::{self, bad_call, unexpected_value};
 use crate::zend::{Call, Class, Function, Result, Throw, spl};
 use crate::{filename, settings, wrapper};
 
@@ -114,7 +114,12 @@ impl Opening<'_> {
             ]
             .concat(),
         };
-        match registry::locate(&url, Some(View::Current)) {
+        // An iterator makes an object for each directory, also of a file that is gone.
+        let location = match registry::locate(&url, Some(View::Current)) {
+            Ok(root) if root.name.is_empty() => registry::locate_on_disk(&url),
+            other => other,
+        };
+        match location {
             Ok(location) => self
                 .check_kind(&location.handle)
                 .map(|()| (location.handle, location.name)),
@@ -134,8 +139,13 @@ impl Opening<'_> {
     }
 
     fn create(&self, path: &Path) -> Result<Rc<Handle>> {
-        if !filename::is_valid(path, !self.is_data) {
+        // `tempnam()` gives a name without an extension.
+        let is_reserved = self.is_data && path.is_file() && !filename::is_executable(path);
+        if !is_reserved && !filename::is_valid(path, !self.is_data) {
             return Err(self.bad_name());
+        }
+        if !self.is_data && settings::is_readonly() && path.is_file() {
+            return Err(unexpected_value(wording::no_bytes(path)));
         }
         if !self.is_data && settings::is_readonly() {
             return Err(unexpected_value(format!(

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use pharox_core::name::lossy;
 use pharox_core::{Archive, Compression, Format};
 
-use super::{change, this, writable};
+use super::{change, refuse_no_bytes, this, writable};
 use crate::classes::constants::{
     compression_code, compression_from_code, format_from_code, unless_legacy_null,
 };
@@ -210,6 +210,7 @@ fn convert(
     executable: bool,
     extension: Option<&[u8]>,
 ) -> Result<Value> {
+    refuse_no_bytes(source)?;
     let default = filename::default_extension(format, compression, executable);
     let extension = extension.map_or(default.as_bytes(), |given| {
         given.strip_prefix(b".").unwrap_or(given)

@@ -208,7 +208,7 @@ fn count(call: &Call) -> Result<i64> {
     let handle = this(call)?;
     let archive = handle.archive();
     Ok(
-        (archive.entries.len() + magic::files(&archive).len() + handle.mounts.borrow().len())
+        (archive.entries.len() + magic::count(&archive) + handle.mounts.borrow().len())
             as i64,
     )
 }

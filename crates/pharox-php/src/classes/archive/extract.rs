@@ -1,10 +1,9 @@
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use pharox_core::magic;
-use pharox_core::name::{self, lossy};
+use pharox_core::name::lossy;
 
-use super::this;
+use super::{refuse_no_bytes, this};
 use crate::classes::FILE_INFO;
 use crate::registry::Handle;
 use crate::wording::{self, invalid_argument, phar_exception, runtime_exception};
@@ -46,7 +45,7 @@ fn extract_to(call: &Call) -> Result<bool> {
 /// The filter sees every entry before anything is written.
 fn extract_filtered(call: &Call) -> Result<()> {
     let (given, handle) = (call.path(0)?, this(call)?);
-    let (info_class, mut chosen) = (Class::named(FILE_INFO)?, HashSet::new());
+    let (info_class, mut chosen) = (Class::named(FILE_INFO)?, Vec::new());
     for (name, _) in handle
         .archive()
         .entries
@@ -63,7 +62,7 @@ fn extract_filtered(call: &Call) -> Result<()> {
             .transpose()?
             .is_some_and(|answer| answer.is_truthy())
         {
-            chosen.insert(name.to_vec());
+            chosen.push(name.to_vec());
         }
     }
     extract(
@@ -76,6 +75,7 @@ fn extract_filtered(call: &Call) -> Result<()> {
 
 fn prepare_destination(handle: &Handle, given: &[u8]) -> Result<PathBuf> {
     let shown = lossy(given);
+    refuse_no_bytes(handle)?;
     if !handle.is_saved() && handle.archive().entries.is_empty() {
         return Err(invalid_argument(format!(
             "Invalid argument, {} cannot be found",
@@ -120,17 +120,15 @@ fn extract(
     selection: Option<Selection>,
 ) -> Result<()> {
     let shown = lossy(call.path(0)?);
-    let is_wanted = |name: &[u8]| {
-        selection
-            .as_ref()
-            .is_none_or(|selection| selection.includes(name))
+    let (archive, options) = (handle.archive(), settings::options());
+    let overwrite = call.bool(2).unwrap_or(false);
+    let outcome = match &selection {
+        None => archive.extract(directory, overwrite, &options, |_| true),
+        Some(Selection(names)) => {
+            let names = names.iter().map(Vec::as_slice);
+            archive.extract_named(directory, overwrite, &options, names)
+        }
     };
-    let outcome = handle.archive().extract(
-        directory,
-        call.bool(2).unwrap_or(false),
-        &settings::options(),
-        is_wanted,
-    );
     runtime::clear_stat_cache();
     for skipped in outcome.map_err(|error| {
         phar_exception(wording::describe_extraction(&error, &handle.path, &shown))
@@ -145,7 +143,7 @@ fn extract(
 }
 
 /// Names of entries. One that ends in a slash takes in everything below it.
-struct Selection(HashSet<Vec<u8>>);
+struct Selection(Vec<Vec<u8>>);
 
 impl Selection {
     fn new(handle: &Handle, files: &Value) -> Result<Self> {
@@ -177,12 +175,5 @@ impl Selection {
                 .ok_or_else(|| phar_exception(missing()))
         };
         names.iter().map(check).collect::<Result<_>>().map(Self)
-    }
-
-    fn includes(&self, name: &[u8]) -> bool {
-        let mut directories = std::iter::successors(Some(name), |name| Some(name::parent(name)))
-            .take_while(|name| !name.is_empty());
-        self.0.contains(name)
-            || directories.any(|directory| self.0.contains(&[directory, b"/"].concat()))
     }
 }

@@ -18,7 +18,7 @@ use std::rc::Rc;
 use pharox_core::{Archive, Bytes};
 
 use crate::registry::{Handle, Lease};
-use crate::wording::{bad_call, phar_exception};
+use crate::wording::{bad_call, no_bytes, phar_exception, unexpected_value};
 use crate::zend::{Call, Function, Result, Throw, Value, spl};
 
 pub(super) use statics::{running_path, running_stub};
@@ -67,6 +67,14 @@ fn writable(call: &Call, refusal: impl FnOnce() -> Throw) -> Result<Rc<Handle>> 
     Some(this(call)?)
         .filter(|handle| !handle.is_readonly())
         .ok_or_else(refusal)
+}
+
+/// For what passes the contents on: a download that broke off at once must not count as a success.
+fn refuse_no_bytes(handle: &Handle) -> Result<()> {
+    if !handle.is_saved() && handle.archive().entries.is_empty() && handle.path.is_file() {
+        return Err(unexpected_value(no_bytes(&handle.path)));
+    }
+    Ok(())
 }
 
 fn change(handle: &Handle, edit: impl FnOnce(&mut Archive)) -> Result<()> {

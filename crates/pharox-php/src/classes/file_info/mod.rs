@@ -109,11 +109,11 @@ impl FileInfo {
     fn change(&self, edit: impl FnOnce(&mut Entry)) -> Result<()> {
         let fail = |error| phar_exception(self.handle.describe(&error));
         self.handle.catch_up().map_err(fail)?;
-        if !self.is_stored() {
-            return Err(self.missing());
-        }
+        let entry = self.handle.archive().entries.get(&self.name).cloned();
+        let mut entry = entry.ok_or_else(|| self.missing())?;
+        edit(&mut entry);
         self.handle
-            .change(|archive| archive.entries.get_mut(&self.name).map_or((), edit))
+            .change(|archive| archive.entries.insert(&*self.name, entry))
             .map_err(fail)
     }
 

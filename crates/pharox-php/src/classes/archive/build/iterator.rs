@@ -46,7 +46,7 @@ impl Build {
                 .is_none()
                 .then(|| self.key(iterator))
                 .transpose()?;
-            return self.add_path(path, key, true);
+            return self.add_path(path, key, true, None);
         }
         if item.is_resource() {
             let invalid = || {
@@ -78,11 +78,25 @@ impl Build {
         if matches!(name::file_name(&path), b"." | b"..") {
             return Ok(());
         }
-        self.add_path(&path, None, !item.is_instance_of("DirectoryIterator"))
+        self.add_path(&path, None, !item.is_instance_of("DirectoryIterator"), Some(item))
+    }
+
+    /// The date that a subclass of `SplFileInfo` gives in the place of the file's own.
+    fn chosen_date(item: &Value, name: &[u8]) -> Result<Option<i64>> {
+        if !item.class().is_some_and(|class| class.overrides("getmtime")) {
+            return Ok(None);
+        }
+        let date = item.call_method("getmtime", &[])?.as_int();
+        date.map(Some).ok_or_else(|| {
+            bad_call(format!(
+                "Entry {} cannot be created: getMTime() must return an int",
+                name::lossy(name)
+            ))
+        })
     }
 
     /// Reads the file now: a generator may reuse or delete it as soon as it is resumed.
-    fn add_path(&mut self, path: &[u8], key: Option<Vec<u8>>, keeps_directory: bool) -> Result<()> {
+    fn add_path(&mut self, path: &[u8], key: Option<Vec<u8>>, keeps_directory: bool, item: Option<&Value>) -> Result<()> {
         let is_url = filename::is_url(path);
         let source = if is_url {
             path.to_vec()
@@ -111,17 +125,16 @@ impl Build {
             let stat = file.metadata().ok().map(|metadata| Stat::from(&metadata));
             (Box::new(file), stat)
         };
-        match stat.filter(Stat::is_dir) {
-            Some(_) if name.is_empty() || !keeps_directory => Ok(()),
-            Some(stat) => self.push(
-                &name,
-                &source,
-                entry_from_stat(Kind::Directory, &stat, Content::default(), &self.options),
-            ),
-            None => {
-                let entry = read_entry(&self.handle, &mut reader, stat, &self.options)?;
-                self.push(&name, &source, entry)
+        let mut entry = match stat.filter(Stat::is_dir) {
+            Some(_) if name.is_empty() || !keeps_directory => return Ok(()),
+            Some(stat) => {
+                entry_from_stat(Kind::Directory, &stat, Content::default(), &self.options)
             }
+            None => read_entry(&self.handle, &mut reader, stat, &self.options)?,
+        };
+        if let Some(date) = item.map_or(Ok(None), |item| Self::chosen_date(item, &name))? {
+            (entry.modified, entry.has_exact_date) = (date, true);
         }
+        self.push(&name, &source, entry)
     }
 }

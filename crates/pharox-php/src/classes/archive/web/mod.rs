@@ -6,6 +6,7 @@ mod server;
 use std::io::Read;
 use std::rc::Rc;
 
+use percent_encoding::percent_decode;
 use pharox_core::{magic, name};
 
 use self::mime::Handling;
@@ -53,6 +54,12 @@ impl Request {
         let server = runtime::is_web_request().then(runtime::server)?;
         let text = |key| Some(server.get(key)?.as_bytes()?.to_vec());
         let base = text("SCRIPT_NAME")?;
+        // PHP's own server passes every URL that it has no file for to the nearest `index.php`.
+        if runtime::sapi() == b"cli-server" {
+            let asked: Vec<u8> = percent_decode(&text("REQUEST_URI")?).collect();
+            let asked = asked.split(|&byte| byte == b'?').next()?;
+            name::components(asked).find(|part| *part == name::file_name(&base))?;
+        }
         let own_name = name::file_name(filename::bytes(&handle.path));
         // The name in the URL may be a link to the archive.
         let is_linked = || {

@@ -1,20 +1,61 @@
-use std::borrow::Cow;
+mod glob;
+mod links;
+mod stored;
+
 use std::collections::BTreeMap;
 use std::ops::Bound;
+use std::sync::Arc;
 
-use crate::{Bytes, Entry, Kind, Limits, name};
+pub use glob::GlobOptions;
+pub(crate) use stored::{Source, Stored};
+
+use crate::{Bytes, Entry, Kind, name};
 
 /// Entries in the order they were added, with lookup by name and by directory.
 ///
 /// A directory exists when it has an entry or anything lies below it. The sorted index answers
 /// that by prefix, so deep names cost no memory for their parents.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub struct EntryTable {
-    slots: Vec<Option<(Bytes, Entry)>>,
+    slots: Vec<Option<Slot>>,
     /// `None` marks a directory without an entry whose contents were removed.
     index: BTreeMap<Bytes, Option<usize>>,
     len: usize,
+    /// How many entries have metadata. `None` after they were lent out to be changed.
+    with_metadata: Option<usize>,
     has_symlinks: bool,
+    source: Option<Arc<Source>>,
+}
+
+#[derive(Debug, Clone)]
+struct Slot {
+    name: Bytes,
+    entry: Entry,
+    stored: Option<Stored>,
+    /// Whether the file had it when it was opened.
+    is_settled: bool,
+}
+
+impl Slot {
+    fn entry_mut(&mut self) -> &mut Entry {
+        if let Some(stored) = &mut self.stored {
+            stored.is_intact = false;
+        }
+        &mut self.entry
+    }
+}
+
+impl Default for EntryTable {
+    fn default() -> Self {
+        Self {
+            slots: Vec::new(),
+            index: BTreeMap::new(),
+            len: 0,
+            with_metadata: Some(0),
+            has_symlinks: false,
+            source: None,
+        }
+    }
 }
 
 impl EntryTable {
@@ -26,56 +67,94 @@ impl EntryTable {
         self.len == 0
     }
 
+    pub(crate) fn count_with_metadata(&self) -> usize {
+        let count = || self.iter().filter(|it| it.1.metadata.is_some()).count();
+        self.with_metadata.unwrap_or_else(count)
+    }
+
+    fn recount(&mut self, had_metadata: bool, has_metadata: bool) {
+        if let Some(count) = &mut self.with_metadata {
+            *count = *count + usize::from(has_metadata) - usize::from(had_metadata);
+        }
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = (&Bytes, &Entry)> {
-        self.slots
-            .iter()
-            .flatten()
-            .map(|(name, entry)| (name, entry))
+        let slots = self.slots.iter().flatten();
+        slots.map(|slot| (&slot.name, &slot.entry))
     }
 
     pub fn entries_mut(&mut self) -> impl Iterator<Item = &mut Entry> {
-        self.slots.iter_mut().flatten().map(|(_, entry)| entry)
+        self.with_metadata = None;
+        self.slots.iter_mut().flatten().map(Slot::entry_mut)
     }
 
     pub fn get(&self, name: &[u8]) -> Option<&Entry> {
-        let slot = (*self.index.get(name)?)?;
-        self.slots[slot].as_ref().map(|(_, entry)| entry)
+        self.get_named(name).map(|(_, entry)| entry)
+    }
+
+    /// The entry, with the table's own copy of its name.
+    pub fn get_named(&self, name: &[u8]) -> Option<(&Bytes, &Entry)> {
+        let slot = self.slots[(*self.index.get(name)?)?].as_ref()?;
+        Some((&slot.name, &slot.entry))
     }
 
     pub fn get_mut(&mut self, name: &[u8]) -> Option<&mut Entry> {
-        let slot = (*self.index.get(name)?)?;
-        self.slots[slot].as_mut().map(|(_, entry)| entry)
+        self.with_metadata = None;
+        self.slot_mut(name).map(Slot::entry_mut)
+    }
+
+    fn slot_mut(&mut self, name: &[u8]) -> Option<&mut Slot> {
+        self.slots[(*self.index.get(name)?)?].as_mut()
     }
 
     /// Adds an entry under a normalized name, or replaces the one there and keeps its place.
     pub fn insert(&mut self, name: impl Into<Bytes>, entry: Entry) {
-        let name = name.into();
+        self.put(name.into(), entry);
+    }
+
+    fn put(&mut self, name: Bytes, entry: Entry) -> &mut Slot {
         self.has_symlinks |= matches!(entry.kind, Kind::Symlink(_));
-        let slot = *self
-            .index
-            .entry(name.clone())
-            .or_default()
-            .get_or_insert_with(|| {
-                self.len += 1;
-                self.slots.push(None);
-                self.slots.len() - 1
-            });
-        self.slots[slot] = Some((name, entry));
+        let place = self.index.entry(name.clone()).or_default();
+        let place = *place.get_or_insert_with(|| {
+            self.len += 1;
+            self.slots.push(None);
+            self.slots.len() - 1
+        });
+        let old = self.slots[place].take();
+        let had_metadata = old.as_ref().is_some_and(|it| it.entry.metadata.is_some());
+        self.recount(had_metadata, entry.metadata.is_some());
+        self.slots[place].insert(match old {
+            Some(mut slot) => {
+                *slot.entry_mut() = entry;
+                slot
+            }
+            None => Slot {
+                name,
+                entry,
+                stored: None,
+                is_settled: false,
+            },
+        })
     }
 
     /// Removes one name. As on disk, its directory stays until it is removed too.
     pub fn remove(&mut self, name: &[u8]) -> Option<Entry> {
+        self.take(name).map(|slot| slot.entry)
+    }
+
+    fn take(&mut self, name: &[u8]) -> Option<Slot> {
         let slot = self.index.remove(name)?;
         let parent = name::parent(name);
         if !parent.is_empty() {
             self.index.entry(parent.into()).or_default();
         }
         self.len -= usize::from(slot.is_some());
-        let (_, entry) = self.slots[slot?].take()?;
+        let slot = self.slots[slot?].take()?;
+        self.recount(slot.entry.metadata.is_some(), false);
         if self.slots.len() > 2 * self.len + 64 {
             self.reorder(|_| {});
         }
-        Some(entry)
+        Some(slot)
     }
 
     pub(crate) fn forget_emptied_directories(&mut self) {
@@ -92,7 +171,7 @@ impl EntryTable {
         let moved: Vec<_> = names
             .iter()
             .rev()
-            .map(|name| (name, self.remove(name)))
+            .map(|name| (name, self.take(name)))
             .collect();
         // `remove` leaves a marker for each parent, and these parents are moving.
         let markers: Vec<Bytes> = self
@@ -102,25 +181,30 @@ impl EntryTable {
         for marker in markers.iter().chain(&names[..1]) {
             self.index.remove(marker);
         }
-        for (old, entry) in moved.into_iter().rev() {
+        for (old, slot) in moved.into_iter().rev() {
             let new = [to, &old[from.len()..]].concat();
-            match entry {
-                Some(entry) => self.insert(new, entry),
+            match slot {
+                Some(Slot { entry, stored, .. }) => {
+                    self.put(new.into(), entry).stored = stored.map(|stored| Stored {
+                        is_intact: false,
+                        ..stored
+                    })
+                }
                 None => drop(self.index.entry(new.into()).or_default()),
             }
         }
     }
 
     pub fn sort(&mut self) {
-        self.reorder(|entries| entries.sort_by(|a, b| a.0.cmp(&b.0)));
+        self.reorder(|slots| slots.sort_by(|a, b| a.name.cmp(&b.name)));
     }
 
-    fn reorder(&mut self, arrange: impl FnOnce(&mut Vec<(Bytes, Entry)>)) {
-        let mut entries = self.slots.drain(..).flatten().collect();
-        arrange(&mut entries);
-        for (slot, (name, entry)) in entries.into_iter().enumerate() {
-            self.index.insert(name.clone(), Some(slot));
-            self.slots.push(Some((name, entry)));
+    fn reorder(&mut self, arrange: impl FnOnce(&mut Vec<Slot>)) {
+        let mut slots = self.slots.drain(..).flatten().collect();
+        arrange(&mut slots);
+        for (place, slot) in slots.into_iter().enumerate() {
+            self.index.insert(slot.name.clone(), Some(place));
+            self.slots.push(Some(slot));
         }
     }
 
@@ -139,7 +223,7 @@ impl EntryTable {
     pub fn below(&self, directory: &[u8]) -> impl Iterator<Item = (&Bytes, &Entry)> + use<'_> {
         self.index_below(directory)
             .filter_map(|(_, slot)| self.slots[(*slot)?].as_ref())
-            .map(|(name, entry)| (name, entry))
+            .map(|slot| (&slot.name, &slot.entry))
     }
 
     pub fn has_children(&self, directory: &[u8]) -> bool {
@@ -177,59 +261,6 @@ impl EntryTable {
         children.sort_unstable();
         children.dedup();
         children
-    }
-
-    /// Follows symbolic links in every component. An absolute target starts at the archive's
-    /// root. `None` means a loop; the result need not exist.
-    pub fn resolve<'a>(&self, name: &'a [u8]) -> Option<Cow<'a, [u8]>> {
-        if !self.has_symlinks {
-            return Some(Cow::Borrowed(name));
-        }
-        let mut pending: Vec<&[u8]> = name::components(name).rev().collect();
-        let mut resolved = Vec::new();
-        let mut followed = 0;
-        while let Some(part) = pending.pop() {
-            match part {
-                b"" | b"." => continue,
-                b".." => resolved.truncate(name::parent(&resolved).len()),
-                _ if resolved.is_empty() => resolved.extend_from_slice(part),
-                _ => resolved.extend(b"/".iter().chain(part)),
-            }
-            if let Some(Kind::Symlink(target)) = self.get(&resolved).map(|entry| &entry.kind) {
-                followed += 1;
-                if followed > Limits::MAX_LINKS_FOLLOWED {
-                    return None;
-                }
-                let is_absolute = target.starts_with(b"/");
-                resolved.truncate(if is_absolute {
-                    0
-                } else {
-                    name::parent(&resolved).len()
-                });
-                pending.extend(name::components(target).rev());
-            }
-        }
-        Some(Cow::Owned(resolved))
-    }
-
-    /// As [`resolve`](Self::resolve), but a link in the last component stays.
-    pub fn resolve_parent<'a>(&self, name: &'a [u8]) -> Option<Cow<'a, [u8]>> {
-        if !self.has_symlinks || self.index.contains_key(name) {
-            return Some(Cow::Borrowed(name));
-        }
-        let parent = self.resolve(name::parent(name))?;
-        Some(Cow::Owned(name::join(&parent, name::file_name(name))))
-    }
-
-    /// Whether a hard link can still be stored as one: its target is a plain file with the
-    /// very same bytes.
-    pub(crate) fn intact_link_target<'a>(&self, entry: &'a Entry) -> Option<&'a Bytes> {
-        let Kind::HardLink(target) = &entry.kind else {
-            return None;
-        };
-        let other = self.get(target)?;
-        let is_same = other.content.is_same_as(&entry.content) && other.mode == entry.mode;
-        (other.kind == Kind::File && is_same).then_some(target)
     }
 }
 

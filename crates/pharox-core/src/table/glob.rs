@@ -39,6 +39,9 @@ impl EntryTable {
         for part in name::components(&name::normalize(pattern)) {
             found = match part {
                 b"**" if options.recursive => self.with_descendants(found),
+                _ if !part.iter().any(|byte| b"*?[\\".contains(byte)) => {
+                    self.children_named(&found, part)
+                }
                 _ => self.matching_children(&found, &compile(part, options)),
             };
         }
@@ -54,6 +57,15 @@ impl EntryTable {
         }
         found.sort_unstable();
         found
+    }
+
+    fn children_named(&self, directories: &[Vec<u8>], child: &[u8]) -> Vec<Vec<u8>> {
+        let has_child = |directory: &&Vec<u8>| {
+            let real = self.resolve(directory);
+            real.is_some_and(|real| self.exists(&name::join(&real, child)))
+        };
+        let holders = directories.iter().filter(has_child);
+        holders.map(|holder| name::join(holder, child)).collect()
     }
 
     fn matching_children(&self, directories: &[Vec<u8>], pattern: &Pattern) -> Vec<Vec<u8>> {

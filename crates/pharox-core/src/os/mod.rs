@@ -1,0 +1,19 @@
+//! Every call that only Unix or Linux has. A port to another system starts and ends here.
+
+mod attributes;
+pub(crate) mod directory;
+mod files;
+mod identity;
+pub(crate) mod locks;
+mod paths;
+mod process;
+pub(crate) mod signals;
+pub(crate) mod staging;
+
+pub(crate) use attributes::copy_attributes;
+pub use files::{check_writable, create_with_mode, set_mode, symlink};
+pub(crate) use files::{open_regular_file, read_exact_at, write_all_at};
+pub use identity::{FileId, Status};
+pub use paths::{bytes_of, path_of};
+pub(crate) use process::descriptor_limit;
+pub use process::umask;
