@@ -17,6 +17,11 @@ python(<<<'PY'
         for number in range(11):
             tar.addfile(tarfile.TarInfo(str(number)))
 
+    member = tarfile.TarInfo("n" * 4000).tobuf(tarfile.GNU_FORMAT)
+    with gzip.open("names.tar.gz", "wb", 1) as out:
+        for number in range(40000):
+            out.write(member[:512] + b"%06d" % number + member[518:])
+
     def edited(name, edit):
         with zipfile.ZipFile(name, "w", zipfile.ZIP_DEFLATED) as out:
             out.writestr("a", bytes(9_000_000))
@@ -29,11 +34,13 @@ python(<<<'PY'
     open("count.phar", "wb").write(stub + struct.pack("<IIHIII", 18, 0xFFFFFFFF, 0x1011, 0, 0, 0))
     PY);
 
-$open = 'set_error_handler(fn ($level, $text) => exit(strstr($text, "stream: "))); ini_set("pharox.max_entries", "10"); fopen("phar://$argv[1]/a", "r");';
+$open = 'set_error_handler(fn ($level, $text) => exit(strstr($text, "stream: "))); $argv[1] === "eleven.tar" && ini_set("pharox.max_entries", "10"); fopen("phar://$argv[1]/a", "r");';
 foreach (glob('*') as $path) {
     $capped = ['bash', '-c', 'ulimit -v 300000 -t 20; exec "$@"', 'bash', ...pharox_php('-r', $open, $path)];
     show($path, substr(run($capped), strlen('stream: ')));
 }
+$capped = ['bash', '-c', 'ulimit -v 150000; exec "$@"', 'bash', ...pharox_php('-r', $open, 'names.tar.gz')];
+show('with less memory', substr(run($capped), strlen('stream: ')));
 show('settings take numbers', [ini_set('pharox.max_ratio', 'many'), ini_set('pharox.max_entries', '11'), count(new PharData('eleven.tar'))]);
 attempt('writing past the limit', fn () => (new PharData('eleven.tar'))->addFromString('twelfth', ''));
 ?>
@@ -45,6 +52,8 @@ count.phar: internal corruption of phar "~/count.phar" (too many manifest entrie
 eleven.tar: phar error: archive "~/eleven.tar": it has more than 10 entries (the limit is set by pharox.max_entries)
 long-name.tar: phar error: archive "~/long-name.tar": a name is longer than the fixed limit of 4096 bytes
 manifest.phar: manifest cannot be larger than 100 MB in phar "~/manifest.phar"
+names.tar.gz: phar error: archive "~/names.tar.gz": its names take more than 134217728 bytes (the limit is set by pharox.max_name_bytes)
 overlap.zip: phar error: entries overlap in zip-based phar "~/overlap.zip"
+with less memory: phar error: archive "~/names.tar.gz": there is not enough memory for its list of entries
 settings take numbers: [false,"2000000",11]
 writing past the limit: PharException: phar error: archive "~/eleven.tar": it has more than 11 entries (the limit is set by pharox.max_entries)

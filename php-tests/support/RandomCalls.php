@@ -21,19 +21,24 @@ final class RandomCalls
     private const ODD_NAMES = ['/a.txt', './b.txt', 'd/../a.txt', 'd//c.txt', 'd/', '', '/', '.', '..', '.phar/x'];
 
     private Randomizer $random;
+    /** Two seeds in three keep off the ground where the built-in extension soon goes wrong. */
+    private bool $isCareful;
     private string $path;
     private Phar|PharData $archive;
     /** @var array<int, resource|false> */
     private array $streams = [];
+    private array $modes = [];
 
     public function __construct(int $seed)
     {
         $this->random = new Randomizer(new Mt19937($seed));
+        $this->isCareful = $seed % 3 !== 0;
         $this->path = getcwd() . '/' . $this->pick(self::KINDS);
     }
 
     public function run(int $count): void
     {
+        umask(0);
         $this->archive = self::open($this->path);
         foreach (self::FILES as $name) {
             if ($name === self::FILES[0] || $this->random->getInt(0, 2) > 0) {
@@ -43,11 +48,13 @@ final class RandomCalls
         file_put_contents('source.txt', 'from the disk');
         echo basename($this->path), "\n";
         while ($count-- > 0) {
-            [$label, $call] = $this->{$this->pick(['object', 'object', 'entry', 'url', 'stream', 'stream'])}();
+            $subjects = $this->isCareful && $this->streams ? ['stream'] : ['object', 'object', 'entry', 'url', 'url', 'stream'];
+            [$label, $call] = $this->{$this->pick($subjects)}();
             self::report($label, $call);
         }
         self::report('close all', fn () => array_map(fn ($it) => is_resource($it) && fclose($it), $this->streams));
         self::report('stopBuffering()', fn () => $this->archive->stopBuffering());
+        self::report('finally ' . basename($this->path), fn () => self::describe(self::open($this->path)));
     }
 
     /** Prints what the archives in the working directory hold. */
@@ -67,7 +74,8 @@ final class RandomCalls
     {
         $said = [];
         set_error_handler(function ($level, $message) use (&$said) {
-            $said[] = "warns $message";
+            // That number is left over from some earlier system call.
+            $said[] = 'warns ' . preg_replace('/\(errno.*/', '', $message);
         });
         clearstatcache();
         try {
@@ -104,6 +112,12 @@ final class RandomCalls
         return $found;
     }
 
+    /** The built-in extension refuses that for a data archive. */
+    private function writesThroughUrls(): bool
+    {
+        return str_contains(basename($this->path), '.phar');
+    }
+
     private function pick(array $choices): mixed
     {
         return $choices[$this->random->getInt(0, count($choices) - 1)];
@@ -111,7 +125,7 @@ final class RandomCalls
 
     private function name(array $usual = self::FILES): string
     {
-        $roll = $this->random->getInt(1, 20);
+        $roll = $this->isCareful ? 0 : $this->random->getInt(1, 30);
         return $this->pick($roll === 1 ? self::ODD_NAMES : ($roll === 2 ? [...self::FILES, ...self::DIRECTORIES] : $usual));
     }
 
@@ -163,26 +177,32 @@ final class RandomCalls
         [$file, $other] = ["phar://$this->path/" . $this->name(), "phar://$this->path/" . $this->name()];
         $directory = "phar://$this->path/" . $this->name(self::DIRECTORIES);
         return $this->one('', [
-            ['file_get_contents', $file], ['file_put_contents', $file, $this->text()], ['unlink', $file], ['rename', $file, $other],
-            ['rename', $directory, "phar://$this->path/" . $this->name(self::DIRECTORIES)], ['mkdir', $directory], ['rmdir', $directory],
-            ['scandir', $directory], ['is_dir', $directory], ['is_file', $file], ['file_exists', $file], ['filesize', $file],
-            ['fileperms', $file], ['is_writable', $file], ['copy', $file, $other],
+            ['file_get_contents', $file], ['scandir', $directory], ['is_dir', $directory], ['is_file', $file], ['file_exists', $file],
+            ['filesize', $file], ['fileperms', $file], ['is_writable', $file], ['unlink', $file],
+            ...$this->writesThroughUrls() ? [
+                ['file_put_contents', $file, $this->text()], ['copy', $file, $other], ['rename', $file, $other], ['mkdir', $directory],
+                ['rename', $directory, "phar://$this->path/" . $this->name(self::DIRECTORIES)], ['rmdir', $directory],
+            ] : [],
         ], fn ($function, $arguments) => self::short($function(...$arguments)));
     }
 
     private function stream(): array
     {
-        $slot = $this->random->getInt(0, 1);
+        $slot = $this->isCareful ? 0 : $this->random->getInt(0, 1);
         if (!isset($this->streams[$slot])) {
-            [$name, $mode] = [$this->name(), $this->pick(['r', 'r', 'r', 'r+', 'w', 'w+'])];
-            $this->streams[$slot] = false;
+            [$name, $mode] = [$this->name(), $this->writesThroughUrls() ? $this->pick(['r', 'r', 'r+', 'w', 'w+']) : 'r'];
+            [$this->streams[$slot], $this->modes[$slot]] = [false, $mode];
             return ["#$slot fopen(\"$name\", \"$mode\")", fn () => (bool) $this->streams[$slot] = fopen("phar://$this->path/$name", $mode)];
         }
         $seek = ['fseek', $this->pick([-30000, -3, -1, 0, 1, 4, 30, 9000, 30000]), $this->pick([SEEK_SET, SEEK_CUR, SEEK_END])];
+        if ($this->isCareful && $this->modes[$slot] !== 'r') {
+            $seek = ['fseek', 0, $seek[2]];
+        }
         $stream = $this->streams[$slot];
         [$label, $call] = $this->one("#$slot ", [
             $seek, $seek, $seek, ['fread', $this->pick([1, 3, 100, 9000])], ['fread', 3], ['fgets'], ['stream_get_contents'], ['ftell'],
-            ['fwrite', $this->text()], ['fwrite', 'w'], ['fflush'], ['rewind'], ['fstat'], ['fclose'], ['fclose'], ['fclose'],
+            ['rewind'], ['fstat'], ['fclose'], ['fclose'], ['fclose'],
+            ...$this->modes[$slot] === 'r' ? [] : [['fwrite', $this->text()], ['fwrite', $this->text()], ['fwrite', 'w'], ['fflush']],
         ], function ($function, $arguments) use ($stream) {
             $result = $stream ? $function($stream, ...$arguments) : null;
             return [self::short($result['size'] ?? $result), ...is_resource($stream) ? [ftell($stream), feof($stream)] : []];

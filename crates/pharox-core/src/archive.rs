@@ -1,5 +1,8 @@
 use crate::format::tar::Ending;
-use crate::{Bytes, Compression, EntryTable, FileId, Format, NameEncoding, Result, Signature, Signer, TarFault};
+use crate::{
+    Bytes, Compression, EntryTable, FileId, Format, NameEncoding, Result, Signature, Signer,
+    TarFault,
+};
 
 /// An archive of any format. Changes stay in memory until [`commit`](Self::commit).
 #[derive(Debug, Clone)]

@@ -20,8 +20,8 @@ impl Archive {
         // PHP's built-in extension follows links only in a tar.
         let keeps_links = format == Format::Tar || (format == Format::Zip && !executable);
         // A data tar can have pax records, which the built-in extension would not read in a phar.
-        let keeps_records = format == self.format
-            && (format == Format::Zip || !executable || self.is_executable());
+        let keeps_records =
+            format == self.format && (format == Format::Zip || !executable || self.is_executable());
         if keeps_records {
             copy.entries = self.entries.clone();
         }

@@ -41,11 +41,11 @@ pub use format::phar::PharFault;
 pub use format::tar::TarFault;
 pub use format::zip::{NameEncoding, ZipFault};
 pub use format::{Format, is_valid_alias, magic};
-pub use open::{Trust, is_container};
 pub use limits::{Limit, Limits};
+pub use open::{Trust, is_container};
 pub use options::Options;
-pub use signature::{Algorithm, Signature, SignatureFault, Signer};
 pub use os::FileId;
+pub use signature::{Algorithm, Signature, SignatureFault, Signer};
 pub use storage::{Saving, Span, SpanReader, Spool};
 pub use table::{EntryTable, GlobOptions};
 

@@ -6,7 +6,9 @@ use crate::compression::whole;
 use crate::format::tar::Ending;
 use crate::format::{self, Parsed};
 use crate::os::{self, open_regular_file};
-use crate::{Archive, Compression, Error, FileId, Options, Result, SignatureFault, Signer, Span, TarFault};
+use crate::{
+    Archive, Compression, Error, FileId, Options, Result, SignatureFault, Signer, Span, TarFault,
+};
 
 const MAX_PUBLIC_KEY: u64 = 1 << 20;
 
@@ -34,7 +36,10 @@ impl Archive {
         };
         let bytes = Span::of_shared_file(Arc::new(file), path, id);
         let name = os::bytes_of(path.file_name().unwrap_or_default());
-        let is_named_phar = name.split(|&byte| byte == b'.').skip(1).any(|it| it == b"phar");
+        let is_named_phar = name
+            .split(|&byte| byte == b'.')
+            .skip(1)
+            .any(|it| it == b"phar");
         let archive = Self::read(&bytes, trust, public_key.as_deref(), is_named_phar, options);
         bytes.check_unchanged()?;
         Ok(Self {

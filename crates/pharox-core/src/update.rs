@@ -102,7 +102,13 @@ fn hash_of(bytes: &Span, options: &Options) -> Result<String> {
 }
 
 fn check(bytes: &Span, key: Option<&[u8]>, options: &Options) -> Result<()> {
-    let archive = Archive::read(bytes, key.map_or(Trust::Verify, Trust::Key), None, true, options)?;
+    let archive = Archive::read(
+        bytes,
+        key.map_or(Trust::Verify, Trust::Key),
+        None,
+        true,
+        options,
+    )?;
     archive
         .is_executable()
         .then_some(())

@@ -53,6 +53,7 @@ impl Verify {
         let trust = key.as_deref().map_or(Trust::Require, Trust::Key);
         let explain = |error| archives::explain(&self.archive, error);
         let archive = Archive::open(&self.archive, trust, &context.options).map_err(explain)?;
+        archive.check_complete().map_err(explain)?;
         let files: Vec<_> = archive
             .entries
             .iter()

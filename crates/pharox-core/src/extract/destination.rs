@@ -103,8 +103,8 @@ impl Destination {
         use std::hash::{BuildHasher, RandomState};
         let unique = RandomState::new().hash_one(std::process::id());
         let temporary = path.with_file_name(format!(".pharox-{unique:016x}"));
-        let renamed = create(&temporary)
-            .and_then(|()| Ok(self.root.rename(&temporary, &self.root, path)?));
+        let renamed =
+            create(&temporary).and_then(|()| Ok(self.root.rename(&temporary, &self.root, path)?));
         // Renaming onto another link to the same file succeeds and leaves both names.
         let _ = self.root.remove_file(&temporary);
         renamed

@@ -63,7 +63,9 @@ pub(super) fn create_symbolic(
     if is_real_directory(to, &link.at) {
         return Ok(Some(SkipReason::LinkOverDirectory));
     }
-    match place(to, link, |path| directory::symlink(&to.root, path_of(target), path)) {
+    match place(to, link, |path| {
+        directory::symlink(&to.root, path_of(target), path)
+    }) {
         Err(error) if directory::has_no_links(&error) => return Ok(Some(SkipReason::LinkRefused)),
         result => result.map_err(failure(link.name))?,
     }
@@ -74,7 +76,11 @@ pub(super) fn create_symbolic(
 }
 
 /// Runs `create` on the link's path; if that exists and may be overwritten, on its replacement.
-fn place(to: &Destination, link: &Placed, create: impl Fn(&Path) -> io::Result<()>) -> io::Result<()> {
+fn place(
+    to: &Destination,
+    link: &Placed,
+    create: impl Fn(&Path) -> io::Result<()>,
+) -> io::Result<()> {
     match create(link.path()) {
         Err(error) if link.may_replace && error.kind() == ErrorKind::AlreadyExists => {
             let _held = signals::hold();

@@ -100,7 +100,9 @@ pub(super) fn lift(archive: &mut Archive) -> Result<()> {
         let bytes = (!bytes.is_empty() || &*name == STUB).then(|| bytes.into());
         match (field, described) {
             (Some(field), _) => *field = bytes,
-            (None, owner) => archive.entries.attach_metadata(owner.unwrap_or_default(), bytes),
+            (None, owner) => archive
+                .entries
+                .attach_metadata(owner.unwrap_or_default(), bytes),
         }
         archive.entries.remove(&name);
     }

@@ -69,7 +69,12 @@ pub(crate) fn is_only_in_memory(_: &File) -> bool {
 /// Waits until the file is on the disk, where the file system can do that at all.
 pub(crate) fn flush(file: &File) -> io::Result<()> {
     match file.sync_all() {
-        Err(error) if matches!(error.kind(), ErrorKind::InvalidInput | ErrorKind::Unsupported) => {
+        Err(error)
+            if matches!(
+                error.kind(),
+                ErrorKind::InvalidInput | ErrorKind::Unsupported
+            ) =>
+        {
             Ok(())
         }
         result => result,

@@ -20,7 +20,9 @@ pub(super) fn overwrite(
 ) -> Result<FileId> {
     let cannot_write = || Error::file("write", target);
     let open = |reads| File::options().read(reads).write(true).open(target);
-    let file = open(true).or_else(|_| open(false)).map_err(cannot_write())?;
+    let file = open(true)
+        .or_else(|_| open(false))
+        .map_err(cannot_write())?;
     locks::take_turn(&file);
     let old = file.metadata()?;
     shared_file::move_readers(FileId::of(&old), || {

@@ -9,8 +9,8 @@ mod spool;
 mod staged;
 mod window;
 
-pub(crate) use output::Output;
 pub(crate) use in_place::copy_into;
+pub(crate) use output::Output;
 pub use span::{Span, SpanReader};
 pub use spool::Spool;
 pub(crate) use spool::{Scratch, scratch_file};

@@ -92,7 +92,9 @@ impl Span {
             Some(Backing::Memory(bytes)) => {
                 buffer[..count].copy_from_slice(&bytes[start as usize..][..count]);
             }
-            Some(Backing::PrivateFile(file)) => os::read_exact_at(file, &mut buffer[..count], start)?,
+            Some(Backing::PrivateFile(file)) => {
+                os::read_exact_at(file, &mut buffer[..count], start)?
+            }
             Some(Backing::SharedFile(file)) => {
                 os::read_exact_at(&*file.descriptor()?, &mut buffer[..count], start)?
             }

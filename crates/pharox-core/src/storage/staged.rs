@@ -114,7 +114,10 @@ impl Staged {
     fn take_place(mut self, mut flushes: bool) -> Result<Published> {
         let file = self.file();
         if !self.is_in_place {
-            match self.draft.move_to(&self.target, !flushes && self.old.is_some()) {
+            match self
+                .draft
+                .move_to(&self.target, !flushes && self.old.is_some())
+            {
                 Err(error) if self.old.is_some() && forbids_replacing(&error) => {
                     self.is_in_place = true
                 }

@@ -137,9 +137,20 @@ impl EntryTable {
         })
     }
 
-    /// Removes one name. As on disk, its directory stays until it is removed too.
+    /// Removes one name. Its directory stays until it is removed too, so that `rmdir()` can follow.
     pub fn remove(&mut self, name: &[u8]) -> Option<Entry> {
+        if self.below(name).next().is_none() {
+            self.forget_below(name);
+        }
         self.take(name).map(|slot| slot.entry)
+    }
+
+    /// For a directory that holds nothing but emptied ones.
+    fn forget_below(&mut self, directory: &[u8]) {
+        let markers: Vec<Bytes> = self.index_below(directory).map(|it| it.0.clone()).collect();
+        for marker in markers {
+            self.index.remove(&marker);
+        }
     }
 
     fn take(&mut self, name: &[u8]) -> Option<Slot> {
@@ -174,13 +185,8 @@ impl EntryTable {
             .map(|name| (name, self.take(name)))
             .collect();
         // `remove` leaves a marker for each parent, and these parents are moving.
-        let markers: Vec<Bytes> = self
-            .index_below(from)
-            .map(|(name, _)| name.clone())
-            .collect();
-        for marker in markers.iter().chain(&names[..1]) {
-            self.index.remove(marker);
-        }
+        self.forget_below(from);
+        self.index.remove(from);
         for (old, slot) in moved.into_iter().rev() {
             let new = [to, &old[from.len()..]].concat();
             match slot {
@@ -237,17 +243,23 @@ impl EntryTable {
         }
     }
 
+    /// As [`is_dir`](Self::is_dir), but false for one that is only left over from its last file.
+    pub fn is_stored_directory(&self, name: &[u8]) -> bool {
+        let holds_entries = || self.below(name).next().is_some();
+        self.get(name).map_or_else(holds_entries, Entry::is_dir)
+    }
+
     pub fn exists(&self, name: &[u8]) -> bool {
         self.index.contains_key(name) || name.is_empty() || self.has_children(name)
     }
 
-    /// The names directly in a directory, sorted.
+    /// The names directly in a directory, sorted. Like a saved file, it leaves out emptied ones.
     pub fn children(&self, directory: &[u8]) -> Vec<&[u8]> {
         let prefix = prefix_of(directory);
         let mut children = Vec::new();
         let mut remaining = self.index_from(&prefix);
         while let Some(rest) = remaining
-            .next()
+            .find(|(name, slot)| slot.is_some() || !name.starts_with(&prefix))
             .and_then(|(name, _)| name.strip_prefix(&*prefix))
         {
             let slash = memchr::memchr(b'/', rest);

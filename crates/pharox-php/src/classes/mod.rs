@@ -10,7 +10,7 @@ mod updater;
 
 pub use constants::{API_VERSION, compression_from_code, glob_options};
 
-pub use new_entry::{busy_message, check_new_file, check_new_name};
+pub use new_entry::{busy_message, check_file_name, check_new_file, check_new_name};
 
 use pharox_core::{Archive, Span};
 

@@ -31,14 +31,23 @@ pub fn check_new_name<'a>(handle: &Handle, given: &'a [u8]) -> Result<&'a [u8], 
 }
 
 pub fn check_new_file<'a>(handle: &Handle, given: &'a [u8]) -> Result<&'a [u8], String> {
+    let name = check_file_name(handle, given)?;
+    if handle.has_stream(name, Access::Read) {
+        return Err(busy_message(handle, name, Access::Write));
+    }
+    Ok(name)
+}
+
+/// As [`check_new_file`], where streams may go on reading the file that has the name now.
+pub fn check_file_name<'a>(handle: &Handle, given: &'a [u8]) -> Result<&'a [u8], String> {
     let name = check_new_name(handle, given)?;
-    if handle.archive().entries.is_dir(name) {
+    if handle.archive().entries.is_stored_directory(name) {
         return Err(format!(
             "phar error: path \"{}\" is a directory",
             lossy(name)
         ));
     }
-    if handle.has_stream(name, Access::Read) || handle.has_stream(name, Access::Write) {
+    if handle.has_stream(name, Access::Write) {
         return Err(busy_message(handle, name, Access::Write));
     }
     Ok(name)

@@ -17,7 +17,9 @@ pub(super) fn alias_target(alias: &[u8]) -> Option<Rc<Handle>> {
     });
     let is_gone = |owner: &Rc<Handle>| !owner.is_running() && owner.has_lost_its_file();
     let own = displaced.iter().find(|former| former.is_executing());
-    own.or(displaced.last().filter(|_| owner.as_ref().is_none_or(is_gone)))
+    own.or(displaced
+        .last()
+        .filter(|_| owner.as_ref().is_none_or(is_gone)))
         .cloned()
         .or(owner)
 }

@@ -43,7 +43,11 @@ pub(super) fn open(path: &Path) -> Result<Arc<Archive>> {
     if runtime::is_command_line() {
         return Archive::open(path, trust, &options).map(Arc::new);
     }
-    let conditions = (file_id(&Archive::public_key_path(path)), options.limits, options.zip_encoding);
+    let conditions = (
+        file_id(&Archive::public_key_path(path)),
+        options.limits,
+        options.zip_encoding,
+    );
     let cached = CACHE.with_borrow_mut(|cache| {
         Some(cache.remove(cache.iter().position(|cached| cached.path == path)?))
     });

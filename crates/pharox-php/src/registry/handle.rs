@@ -58,6 +58,8 @@ pub struct Handle {
     pub working_directory: RefCell<Option<Vec<u8>>>,
     pub mounts: RefCell<Vec<Mount>>,
     pub crc_checked: RefCell<HashSet<Vec<u8>>>,
+    pub(super) changes: Cell<u64>,
+    pub(super) drafts: RefCell<Vec<std::rc::Weak<RefCell<super::Draft>>>>,
     pub(super) users: Cell<usize>,
     pub(super) open_entries: RefCell<HashMap<(Vec<u8>, Access), usize>>,
     pub(super) closes_when_idle: Cell<bool>,
@@ -84,6 +86,8 @@ impl Handle {
             working_directory: RefCell::default(),
             mounts: RefCell::default(),
             crc_checked: RefCell::default(),
+            changes: Cell::default(),
+            drafts: RefCell::default(),
             users: Cell::default(),
             open_entries: RefCell::default(),
             closes_when_idle: Cell::default(),
@@ -308,6 +312,7 @@ impl Handle {
             self.save(archive)?;
         }
         self.was_written.set(true);
+        self.changes.set(self.changes.get() + 1);
         self.has_object_metadata.take();
         runtime::clear_stat_cache();
         Ok(())
@@ -333,7 +338,11 @@ impl Handle {
             // The built-in extension's own stream is better off with the old file.
             let is_held_open = cache::file_id(&self.path)
                 .is_some_and(|file| zend::is_held_open(file.inode(), mode::owns_global_names()));
-            archive.save(&self.path, Saving::Edit { is_held_open }, &settings::options())?;
+            archive.save(
+                &self.path,
+                Saving::Edit { is_held_open },
+                &settings::options(),
+            )?;
             self.spool.take();
         }
         self.is_dirty.set(!is_worth_a_file);

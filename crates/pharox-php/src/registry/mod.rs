@@ -5,6 +5,7 @@
 
 mod alias;
 mod cache;
+mod draft;
 mod handle;
 mod lease;
 mod load;
@@ -18,11 +19,15 @@ use std::rc::Rc;
 
 pub use alias::{claim_alias, release_alias};
 pub use cache::{clear as clear_worker_cache, is_known as is_known_archive};
+pub use draft::Draft;
 pub use handle::{Handle, Mount, View};
 pub use lease::{Access, Lease};
 pub use load::{LoadError, create, load, resolve_path};
 pub use node::Node;
-pub use url::{LocateError, Location, executing_archive, is_in_running_archive, locate, locate_on_disk, locate_or_create, strip_scheme};
+pub use url::{
+    LocateError, Location, executing_archive, is_in_running_archive, locate, locate_on_disk,
+    locate_or_create, strip_scheme,
+};
 
 /// Archives that nothing uses stay open up to this many, which bounds descriptors and memory.
 const MAX_IDLE: usize = 32;

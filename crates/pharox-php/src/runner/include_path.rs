@@ -23,7 +23,9 @@ pub(super) fn is_intruding(handle: &Handle) -> bool {
 pub(super) fn other_places(path: &[u8]) -> Vec<Vec<u8>> {
     let is_intruder = |directory: &[u8]| {
         let archive = registry::strip_scheme(directory).map(filename::to_path);
-        archive.and_then(registry::find).is_some_and(|it| is_intruding(&it))
+        archive
+            .and_then(registry::find)
+            .is_some_and(|it| is_intruding(&it))
     };
     let mut directories = directories();
     directories.retain(|directory| !is_intruder(directory));

@@ -41,12 +41,19 @@ impl Wrapper for PharWrapper {
     }
 
     fn open_directory(url: &[u8]) -> Result<Opened<Vec<Vec<u8>>>> {
-        let view = CONSTRUCTING.with(Scoped::enclosing).pop().map(|()| View::Current);
+        let view = CONSTRUCTING
+            .with(Scoped::enclosing)
+            .pop()
+            .map(|()| View::Current);
         ask_policy(url, "dir_opendir")?;
         let location = locate_for_reading(url, view).map_err(|WrapperError(mut lines)| {
             lines.push(format!("phar url \"{}\" is unknown", lossy(url)));
             WrapperError(lines)
         })?;
+        let handle = &location.handle;
+        handle
+            .store_new_drafts()
+            .map_err(|error| handle.describe(&error))?;
         match location.node(true) {
             Some(Node::Directory(name)) => Ok(Opened::Own(location.children(&name))),
             Some(Node::Entry(name, entry)) if entry.is_dir() => {

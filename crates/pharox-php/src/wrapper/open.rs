@@ -4,7 +4,7 @@ use pharox_core::{Compression, Content, Entry, Error, Format, Kind, Span};
 use super::streams::{Reader, Writer};
 use super::{Result, locate_for_reading, locate_for_writing, stat};
 use crate::classes::{self, compression_from_code};
-use crate::registry::{Access, Handle, Lease, Location, Node, View};
+use crate::registry::{Access, Draft, Handle, Lease, Location, Node, View};
 use crate::zend::{OpenFile, OpenRequest, Opened, runtime};
 use crate::{filename, runner, settings, wording};
 
@@ -53,6 +53,20 @@ fn is_a_directory(location: &Location) -> String {
 fn for_reading(url: &[u8], request: &OpenRequest) -> Result<OpenFile> {
     let location = locate_for_reading(url, request.is_include.then_some(View::Running))?;
     let handle = &location.handle;
+    if handle.has_drafts() {
+        let name = location
+            .archive()
+            .entries
+            .resolve(&location.name)
+            .map(Vec::from);
+        let name = name.unwrap_or_default();
+        if handle.is_being_written(&name) {
+            return Err(classes::busy_message(handle, &name, Access::Read).into());
+        }
+        handle
+            .store_written_drafts(Some(&name))
+            .map_err(|error| handle.describe(&error))?;
+    }
     let (name, entry, known_as) = match (location.node(true), location.archive().stub.as_ref()) {
         (_, Some(stub)) if location.name.is_empty() && request.is_include => {
             let entry = Entry::new(Kind::File, 0o644, 0, Content::from(stub.to_vec()));
@@ -69,9 +83,6 @@ fn for_reading(url: &[u8], request: &OpenRequest) -> Result<OpenFile> {
         (Some(Node::Mounted(target)), _) => return mounted(&location, target),
         _ => return Err(not_a_file(&location).into()),
     };
-    if handle.has_stream(&name, Access::Write) {
-        return Err(classes::busy_message(handle, &name, Access::Read).into());
-    }
     let bytes = unpack(handle, &name, &entry.content).map_err(|error| handle.describe(&error))?;
     let mut stat = stat::of_entry(handle, &name, &entry);
     if request.is_include {
@@ -161,7 +172,7 @@ fn for_writing(url: &[u8], request: &OpenRequest) -> Result<OpenFile> {
         ..Entry::fresh(Kind::File, mode, Content::default(), &settings::options())
     };
     let url = lease.url(&name);
-    let writer = Writer::new(&lease, name, template, start, is_changed)
+    let draft = Draft::open(&lease, name, template, start, is_changed)
         .map_err(|error| lease.describe(&error))?;
-    Ok((Opened::Own(Box::new(writer)), url))
+    Ok((Opened::Own(Box::new(Writer(draft))), url))
 }

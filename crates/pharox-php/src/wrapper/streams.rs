@@ -1,18 +1,14 @@
 //! Open entries.
 
-use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::cell::RefCell;
+use std::io::SeekFrom;
 use std::rc::Rc;
 
-use pharox_core::{Entry, Error, Options, Span};
-use tempfile::SpooledTempFile;
+use pharox_core::{Error, Span};
 
 use super::stat;
-use crate::registry::{Access, Handle, Lease};
-use crate::settings;
+use crate::registry::{Draft, Lease};
 use crate::zend::{Stat, Stream};
-
-/// What a stream that is being written holds in memory before it moves to a scratch file.
-const WRITE_MEMORY: usize = 1 << 20;
 
 pub(super) struct Reader {
     lease: Lease,
@@ -63,119 +59,49 @@ impl Stream for Reader {
     }
 }
 
-/// Collects an entry's new bytes, and puts them in the archive when flushed or closed.
-pub(super) struct Writer {
-    lease: Lease,
-    name: Vec<u8>,
-    /// The entry to store, but for its content.
-    template: Entry,
-    bytes: SpooledTempFile,
-    len: u64,
-    is_changed: bool,
-    /// A failed write leaves a gap, so nothing is stored after it.
-    is_spoiled: bool,
-    /// A forked child inherits the stream, and must not store it a second time as it exits.
-    process: u32,
-    options: Options,
-}
+pub(super) struct Writer(pub Rc<RefCell<Draft>>);
 
 impl Writer {
-    pub fn new(
-        handle: &Rc<Handle>,
-        name: Vec<u8>,
-        template: Entry,
-        start: Option<Span>,
-        is_changed: bool,
-    ) -> Result<Self, Error> {
-        let options = settings::options();
-        let mut bytes = SpooledTempFile::new_in(WRITE_MEMORY, options.temp_dir());
-        let len = io::copy(&mut start.unwrap_or_default().reader(), &mut bytes)?;
-        bytes.rewind()?;
-        let lease = Lease::for_stream(handle, &name, Access::Write);
-        Ok(Self {
-            lease,
-            name,
-            template,
-            bytes,
-            len,
-            is_changed,
-            is_spoiled: false,
-            process: std::process::id(),
-            options,
-        })
-    }
-
-    fn edit<T>(
-        &mut self,
-        edit: impl FnOnce(&mut SpooledTempFile) -> io::Result<T>,
+    fn attempt<T, E: Into<Error>>(
+        &self,
+        operation: impl FnOnce(&mut Draft) -> Result<T, E>,
     ) -> Result<T, String> {
-        (self.is_changed, self.process) = (true, std::process::id());
-        edit(&mut self.bytes).map_err(|error| {
-            self.is_spoiled = true;
-            self.lease.describe(&error.into())
-        })
-    }
-
-    fn store(&mut self) -> Result<(), Error> {
-        let position = self.bytes.stream_position()?;
-        self.bytes.rewind()?;
-        let content = self.lease.absorb(&mut self.bytes, &self.options);
-        self.bytes.seek(SeekFrom::Start(position))?;
-        let entry = Entry {
-            content: content?,
-            modified: self.options.now(),
-            ..self.template.clone()
-        };
-        self.lease.catch_up()?;
-        self.lease
-            .change(|archive| archive.entries.insert(&*self.name, entry))
+        let mut draft = self.0.borrow_mut();
+        operation(&mut draft).map_err(|error| draft.handle().describe(&error.into()))
     }
 }
 
 impl Stream for Writer {
     fn read(&mut self, buffer: &mut [u8]) -> Result<usize, String> {
-        self.bytes
-            .read(buffer)
-            .map_err(|error| self.lease.describe(&error.into()))
+        self.attempt(|draft| draft.read(buffer))
     }
 
     fn is_at_end(&mut self) -> bool {
-        !self
-            .bytes
-            .stream_position()
-            .is_ok_and(|position| position < self.len)
+        let position = self.seek(SeekFrom::Current(0));
+        position.is_none_or(|position| position >= self.0.borrow().len())
     }
 
     fn seek(&mut self, to: SeekFrom) -> Option<u64> {
-        self.bytes.seek(to).ok()
+        self.0.borrow_mut().seek(to).ok()
     }
 
     fn stat(&mut self) -> Stat {
+        let draft = self.0.borrow();
         Stat {
-            size: self.len,
-            ..stat::of_entry(&self.lease, &self.name, &self.template)
+            size: draft.len(),
+            ..stat::of_entry(draft.handle(), draft.name(), draft.template())
         }
     }
 
     fn write(&mut self, bytes: &[u8]) -> Result<usize, String> {
-        let end = self.edit(|file| file.write_all(bytes).and_then(|()| file.stream_position()))?;
-        self.len = self.len.max(end);
-        Ok(bytes.len())
+        self.attempt(|draft| draft.write(bytes).map(|()| bytes.len()))
     }
 
     fn truncate(&mut self, len: u64) -> Result<(), String> {
-        self.edit(|file| file.set_len(len))?;
-        self.len = len;
-        Ok(())
+        self.attempt(|draft| draft.truncate(len))
     }
 
     fn flush(&mut self) -> Result<(), String> {
-        if !std::mem::take(&mut self.is_changed)
-            || self.is_spoiled
-            || self.process != std::process::id()
-        {
-            return Ok(());
-        }
-        self.store().map_err(|error| self.lease.describe(&error))
+        self.attempt(Draft::store)
     }
 }

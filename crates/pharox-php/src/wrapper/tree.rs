@@ -57,6 +57,9 @@ pub(super) fn unlink(url: &[u8]) -> Result<()> {
             lossy(url),
             lossy(name)
         )
+    } else if handle.is_being_written(name) {
+        let cause = classes::busy_message(handle, name, Access::Read);
+        format!("unlink of \"{}\" failed: {cause}", lossy(url))
     } else if !is_file(&location) {
         format!("unlink of \"{}\" failed, file does not exist", lossy(url))
     } else if handle.has_stream(name, Access::Read) || handle.has_stream(name, Access::Write) {
@@ -90,6 +93,11 @@ pub(super) fn rename(from_url: &[u8], to_url: &[u8]) -> Result<()> {
     if !std::rc::Rc::ptr_eq(&from.handle, &to.handle) {
         return Err(refuse(", not within the same phar archive".into()).into());
     }
+    let stored = from
+        .handle
+        .store_written_drafts(None)
+        .and_then(|()| from.handle.store_draft_of(&from.name));
+    stored.map_err(|error| refuse(format!(": {}", from.handle.describe(&error))))?;
     let archive = from.archive();
     if from.name.is_empty()
         || !(archive.entries.exists(&from.name) || from.handle.holds_mount(&from.name))
@@ -100,11 +108,11 @@ pub(super) fn rename(from_url: &[u8], to_url: &[u8]) -> Result<()> {
         return Ok(());
     }
     let checked = if is_file(&from) {
-        classes::check_new_file(&to.handle, &to.name).map(drop)
+        classes::check_file_name(&to.handle, &to.name).map(drop)
     } else if name::strip_directory(&to.name, &from.name).is_some() {
         Err("a directory cannot be moved into itself".into())
-    } else if is_file(&to) || archive.entries.has_children(&to.name) {
-        Err("the destination is a file, or a directory that is not empty".into())
+    } else if is_file(&to) || would_replace_entries(&archive, &from.name, &to.name) {
+        Err("the destination is a file, or a directory that has some of the same names".into())
     } else {
         classes::check_new_name(&to.handle, &to.name).map(drop)
     };
@@ -117,6 +125,16 @@ pub(super) fn rename(from_url: &[u8], to_url: &[u8]) -> Result<()> {
     moved.map_err(|cause| refuse(format!(": {cause}")))?;
     from.handle.move_mounts(&from.name, Some(&to.name));
     Ok(())
+}
+
+/// A directory that is moved onto another is merged into it.
+fn would_replace_entries(archive: &Archive, from: &[u8], to: &[u8]) -> bool {
+    let entries = &archive.entries;
+    entries.below(from).any(|(name, entry)| {
+        let new = [to, &name[from.len()..]].concat();
+        let is_file = |name: &[u8]| entries.get(name).is_some_and(|it| !it.is_dir());
+        name::ancestors(&new).any(is_file) || (!entry.is_dir() && entries.is_stored_directory(&new))
+    })
 }
 
 /// Finds the archive for `mkdir()` and `rmdir()`, with its name as their messages give it.
@@ -151,7 +169,7 @@ pub(super) fn make_directory(url: &[u8], mode: u32) -> Result<()> {
         Err("phar error: invalid path \"\" must not be empty".into())
     } else if is_file(&location) {
         Err(not_a_directory(name))
-    } else if location.archive().entries.exists(name) {
+    } else if location.archive().entries.is_stored_directory(name) {
         Err("directory already exists".into())
     } else {
         let entry = Entry::fresh(
@@ -186,7 +204,7 @@ pub(super) fn remove_directory(url: &[u8]) -> Result<()> {
         Err(not_a_directory(name))
     } else if name.is_empty() || !location.archive().entries.exists(name) {
         Err("directory does not exist".into())
-    } else if location.archive().entries.has_children(name) {
+    } else if location.archive().entries.below(name).next().is_some() {
         return Err("phar error: Directory not empty".to_owned().into());
     } else {
         remove(&location)

@@ -5,7 +5,9 @@ use std::ptr::null_mut;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 use super::boundary::{engine, enter};
-use super::{Result, SUCCESS, Throw, Value, compiler_globals, executor, ffi, ini, string_bytes, tables};
+use super::{
+    Result, SUCCESS, Throw, Value, compiler_globals, executor, ffi, ini, string_bytes, tables,
+};
 
 type CompileFn = unsafe extern "C" fn(*mut ffi::zend_file_handle, c_int) -> *mut ffi::zend_op_array;
 type ResolveFn = unsafe extern "C" fn(*mut ffi::zend_string) -> *mut ffi::zend_string;
@@ -163,7 +165,9 @@ impl Script {
         let options = unsafe { (*compiler_globals()).compiler_options };
         let is_preloaded = || {
             ini::with("opcache.preload", <[u8]>::is_empty) == Some(false)
-                && self.opened_path().is_some_and(|it| tables::declares_preloaded(&it))
+                && self
+                    .opened_path()
+                    .is_some_and(|it| tables::declares_preloaded(&it))
         };
         if options & ffi::ZEND_COMPILE_PRELOAD != 0 || is_preloaded() {
             return self.compile();

@@ -76,10 +76,12 @@ pub fn is_inside_function(prefix: &[u8]) -> bool {
     // SAFETY: a running frame keeps its function, and that its name.
     unsafe {
         let frame = (*executor()).current_execute_data.as_ref();
-        frame.and_then(|frame| frame.func.as_ref()).is_some_and(|function| {
-            u32::from(function.type_) == ffi::ZEND_INTERNAL_FUNCTION
-                && string_bytes(function.common.function_name).starts_with(prefix)
-        })
+        frame
+            .and_then(|frame| frame.func.as_ref())
+            .is_some_and(|function| {
+                u32::from(function.type_) == ffi::ZEND_INTERNAL_FUNCTION
+                    && string_bytes(function.common.function_name).starts_with(prefix)
+            })
     }
 }
 

@@ -1,7 +1,7 @@
 use super::{BZIP2, GZIP, PERMISSIONS, PharFault, SIGNATURE_MAGIC, SIGNED};
 use crate::archive::API_VERSION;
-use crate::format::fields::Record;
 use crate::format::MAX_BOOKKEEPING;
+use crate::format::fields::Record;
 use crate::payload::{self, Item, Sizes};
 use crate::storage::Output;
 use crate::{Archive, Compression, Error, Format, Options, Result};
@@ -65,7 +65,16 @@ fn manifest<'a>(
 ) -> Result<Vec<u8>> {
     let mut list = Record::default();
     let mut archive_flags = SIGNED;
-    for (Item { name, entry, encoding, .. }, sizes) in entries {
+    for (
+        Item {
+            name,
+            entry,
+            encoding,
+            ..
+        },
+        sizes,
+    ) in entries
+    {
         let compression = match encoding {
             Compression::None => 0,
             Compression::Gzip => GZIP,

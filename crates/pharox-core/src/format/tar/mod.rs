@@ -33,7 +33,9 @@ pub enum TarFault {
     EntriesAfterSignature,
     #[error("alias that is larger than 511 bytes")]
     AliasTooLong,
-    #[error("it starts with zeros where a header should be; tar --ignore-zeros may recover the rest")]
+    #[error(
+        "it starts with zeros where a header should be; tar --ignore-zeros may recover the rest"
+    )]
     ZeroedStart,
     #[error("more members follow the zeros at byte {0}; tar --ignore-zeros reads them")]
     MembersAfterEnd(u64),

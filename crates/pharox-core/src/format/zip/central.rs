@@ -12,7 +12,10 @@ use super::{
 use crate::format::fields::Fields;
 use crate::name::lossy;
 use crate::storage::Window;
-use crate::{Compression, Content, ContentFault, Entry, Error, Kind, Limit, Limits, NameEncoding, Result, Span};
+use crate::{
+    Compression, Content, ContentFault, Entry, Error, Kind, Limit, Limits, NameEncoding, Result,
+    Span,
+};
 
 const ENCRYPTED: u16 = 1 | 1 << 6;
 const HOST_MAC: u16 = 19;
@@ -57,7 +60,8 @@ impl<'a> Central<'a> {
         let (raw_name, rest) = bytes[CENTRAL_HEADER_LEN..].split_at(name_len);
         let (extra, comment) = rest.split_at(extra_len);
         let extras = Extras::parse(extra, raw_name)?;
-        let record = Self::parse(bytes, raw_name, extra, extras, comment).ok_or(ZipFault::ExtraField)?;
+        let record =
+            Self::parse(bytes, raw_name, extra, extras, comment).ok_or(ZipFault::ExtraField)?;
         if record.flags & ENCRYPTED != 0 {
             return Err(ZipFault::Encrypted.into());
         }
@@ -141,7 +145,9 @@ impl<'a> Central<'a> {
 
     /// Whether nothing in the record says how its name is encoded.
     pub fn has_legacy_name(&self) -> bool {
-        self.flags & UTF8_NAME == 0 && self.extras.unicode_name.is_none() && !self.raw_name.is_ascii()
+        self.flags & UTF8_NAME == 0
+            && self.extras.unicode_name.is_none()
+            && !self.raw_name.is_ascii()
     }
 
     pub fn name(&self, encoding: NameEncoding) -> Result<Cow<'a, [u8]>, ZipFault> {
@@ -232,7 +238,10 @@ impl<'a> Central<'a> {
             Kind::Symlink(_) if self.size.max(self.stored_size / 2) > Limits::MAX_NAME as u64 => {
                 return Err(Limit::Name.into());
             }
-            Kind::Symlink(_) => (Kind::Symlink(content.to_vec(name)?.into()), Content::default()),
+            Kind::Symlink(_) => (
+                Kind::Symlink(content.to_vec(name)?.into()),
+                Content::default(),
+            ),
             Kind::Directory => (kind, Content::default()),
             _ => (kind, content),
         };

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use pharox_core::name::lossy;
 use pharox_core::{Archive, Compression, Format};
 
-use super::{change, refuse_no_bytes, this, writable};
+use super::{change, refuse_no_bytes, this, whole, writable};
 use crate::classes::constants::{
     compression_code, compression_from_code, format_from_code, unless_legacy_null,
 };
@@ -134,7 +134,7 @@ fn decompress(call: &Call) -> Result<Value> {
 }
 
 fn to_executable(call: &Call) -> Result<Value> {
-    let handle = this(call)?;
+    let handle = whole(call)?;
     if settings::is_readonly() {
         return Err(unexpected_value(
             "Cannot write out executable phar archive, phar is read-only",
@@ -155,14 +155,14 @@ fn to_executable(call: &Call) -> Result<Value> {
 }
 
 fn to_data(call: &Call) -> Result<Value> {
-    const NOT_DATA: &str = "Cannot write out data phar archive, use Phar::TAR or Phar::ZIP";
-    let handle = this(call)?;
+    let handle = whole(call)?;
     match wanted_format(&handle, call) {
         None => Err(bad_call(
             "Unknown file format specified, please pass one of Phar::TAR or Phar::ZIP",
         )),
-        Some(Format::Phar) if call.int(0) == Some(1) => Err(bad_call(NOT_DATA)),
-        Some(Format::Phar) => Err(unexpected_value(NOT_DATA)),
+        Some(Format::Phar) => Err(unexpected_value(
+            "Cannot write out data phar archive, use Phar::TAR or Phar::ZIP",
+        )),
         Some(format) => convert(
             &handle,
             format,

@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use pharox_core::name::{self, NameFault, lossy};
-use pharox_core::{Entry, Kind, magic};
+use pharox_core::{Entry, EntryTable, Kind, magic};
 
 use super::add::{is_magic, store_bytes, store_stream};
 use super::{READ_ONLY_ARCHIVE, change, this, writable};
 use crate::classes::{FILE_INFO, check_new_name, file_info, since_84};
 use crate::registry::{Handle, Location, View};
-use crate::wording::{READONLY, bad_call, unexpected_value};
+use crate::wording::{READONLY, bad_call, phar_exception, unexpected_value};
 use crate::wrapper;
 use crate::zend::{Call, Class, Function, PhpStream, Result, Value, spl};
 
@@ -134,6 +134,8 @@ pub(in crate::classes) fn get(handle: &Rc<Handle>, given: &[u8], call: &Call) ->
 fn remove(handle: &Handle, given: &[u8]) -> Result<bool> {
     match name::check(given) {
         Ok(name) if handle.archive().entries.get(name).is_some() => {
+            let stored = handle.store_draft_of(name);
+            stored.map_err(|error| phar_exception(handle.describe(&error)))?;
             change(handle, |archive| drop(archive.entries.remove(name))).map(|()| true)
         }
         _ => Ok(false),
@@ -188,7 +190,9 @@ fn copy(call: &Call) -> Result<bool> {
         name::check_portable(to)
     };
     let to = checked.map_err(|fault| unexpected_value(format!("file \"{shown_to}\" contains invalid characters {fault}, cannot be copied from \"{shown_from}\" in phar {path}")))?;
-    if handle.archive().entries.exists(to) {
+    let is_taken =
+        |entries: &EntryTable| entries.get(to).is_some() || entries.is_stored_directory(to);
+    if is_taken(&handle.archive().entries) {
         return Err(refuse("file must not already exist in phar"));
     }
     let to = check_new_name(&handle, to).map_err(unexpected_value)?;
@@ -207,8 +211,5 @@ fn copy(call: &Call) -> Result<bool> {
 fn count(call: &Call) -> Result<i64> {
     let handle = this(call)?;
     let archive = handle.archive();
-    Ok(
-        (archive.entries.len() + magic::count(&archive) + handle.mounts.borrow().len())
-            as i64,
-    )
+    Ok((archive.entries.len() + magic::count(&archive) + handle.mounts.borrow().len()) as i64)
 }

@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 use pharox_core::magic;
 use pharox_core::name::lossy;
 
-use super::{refuse_no_bytes, this};
+use super::{refuse_no_bytes, whole};
 use crate::classes::FILE_INFO;
 use crate::registry::Handle;
 use crate::wording::{self, invalid_argument, phar_exception, runtime_exception};
@@ -26,7 +26,7 @@ pub(super) fn methods() -> Vec<Function> {
 }
 
 fn extract_to(call: &Call) -> Result<bool> {
-    let (given, handle) = (call.path(0)?, this(call)?);
+    let (given, handle) = (call.path(0)?, whole(call)?);
     let directory = prepare_destination(&handle, given)?;
     let selection = call
         .value(1)
@@ -44,7 +44,7 @@ fn extract_to(call: &Call) -> Result<bool> {
 
 /// The filter sees every entry before anything is written.
 fn extract_filtered(call: &Call) -> Result<()> {
-    let (given, handle) = (call.path(0)?, this(call)?);
+    let (given, handle) = (call.path(0)?, whole(call)?);
     let (info_class, mut chosen) = (Class::named(FILE_INFO)?, Vec::new());
     for (name, _) in handle
         .archive()

@@ -58,13 +58,22 @@ fn this(call: &Call) -> Result<Rc<Handle>> {
     let handle = Rc::clone(&object(call)?.handle);
     handle
         .catch_up()
+        .and_then(|()| handle.store_new_drafts())
         .map_err(|error| phar_exception(handle.describe(&error)))?;
     Ok(handle)
 }
 
-/// As [`this`], for a method that writes. `refusal` words `phar.readonly`.
+/// As [`this`], with all that open streams have written so far.
+fn whole(call: &Call) -> Result<Rc<Handle>> {
+    let handle = this(call)?;
+    let stored = handle.store_written_drafts(None);
+    stored.map_err(|error| phar_exception(handle.describe(&error)))?;
+    Ok(handle)
+}
+
+/// As [`whole`], for a method that writes. `refusal` words `phar.readonly`.
 fn writable(call: &Call, refusal: impl FnOnce() -> Throw) -> Result<Rc<Handle>> {
-    Some(this(call)?)
+    Some(whole(call)?)
         .filter(|handle| !handle.is_readonly())
         .ok_or_else(refusal)
 }

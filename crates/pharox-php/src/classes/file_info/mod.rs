@@ -51,8 +51,11 @@ struct FileInfo {
 }
 
 fn this(call: &Call) -> Result<Rc<FileInfo>> {
-    spl::state(&call.this())
-        .ok_or_else(|| bad_call("Cannot call method on an uninitialized PharFileInfo object"))
+    let info: Rc<FileInfo> = spl::state(&call.this())
+        .ok_or_else(|| bad_call("Cannot call method on an uninitialized PharFileInfo object"))?;
+    let stored = info.handle.store_written_drafts(Some(&info.name));
+    stored.map_err(|error| phar_exception(info.handle.describe(&error)))?;
+    Ok(info)
 }
 
 impl FileInfo {
@@ -109,6 +112,7 @@ impl FileInfo {
     fn change(&self, edit: impl FnOnce(&mut Entry)) -> Result<()> {
         let fail = |error| phar_exception(self.handle.describe(&error));
         self.handle.catch_up().map_err(fail)?;
+        self.handle.store_draft_of(&self.name).map_err(fail)?;
         let entry = self.handle.archive().entries.get(&self.name).cloned();
         let mut entry = entry.ok_or_else(|| self.missing())?;
         edit(&mut entry);

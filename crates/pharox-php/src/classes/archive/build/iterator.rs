@@ -78,12 +78,20 @@ impl Build {
         if matches!(name::file_name(&path), b"." | b"..") {
             return Ok(());
         }
-        self.add_path(&path, None, !item.is_instance_of("DirectoryIterator"), Some(item))
+        self.add_path(
+            &path,
+            None,
+            !item.is_instance_of("DirectoryIterator"),
+            Some(item),
+        )
     }
 
     /// The date that a subclass of `SplFileInfo` gives in the place of the file's own.
     fn chosen_date(item: &Value, name: &[u8]) -> Result<Option<i64>> {
-        if !item.class().is_some_and(|class| class.overrides("getmtime")) {
+        if !item
+            .class()
+            .is_some_and(|class| class.overrides("getmtime"))
+        {
             return Ok(None);
         }
         let date = item.call_method("getmtime", &[])?.as_int();
@@ -96,7 +104,13 @@ impl Build {
     }
 
     /// Reads the file now: a generator may reuse or delete it as soon as it is resumed.
-    fn add_path(&mut self, path: &[u8], key: Option<Vec<u8>>, keeps_directory: bool, item: Option<&Value>) -> Result<()> {
+    fn add_path(
+        &mut self,
+        path: &[u8],
+        key: Option<Vec<u8>>,
+        keeps_directory: bool,
+        item: Option<&Value>,
+    ) -> Result<()> {
         let is_url = filename::is_url(path);
         let source = if is_url {
             path.to_vec()
