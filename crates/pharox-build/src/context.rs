@@ -1,6 +1,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
+use std::time::Instant;
 
 use pharox_core::Options;
 use tempfile::TempDir;
@@ -12,6 +13,7 @@ use crate::{Error, Result, text};
 pub enum Step {
     Reading { done: usize, total: usize },
     DumpingAutoloader,
+    Checking,
     Writing,
 }
 
@@ -20,6 +22,9 @@ pub trait Host {
     fn warn(&self, message: &str);
 
     fn progress(&self, _step: Step) {}
+
+    /// A line for those who want to see every step.
+    fn log(&self, _line: &str) {}
 
     /// Whether the file or tree at `path` may be read or written.
     fn check_path(&self, _path: &Path) -> Result<()> {
@@ -74,14 +79,20 @@ impl<'a> Context<'a> {
         TempDir::with_prefix_in("pharox-", &parent).map_err(Error::file("write in", &parent))
     }
 
+    /// Logs a finished step with the time that it took.
+    pub(crate) fn log_step(&self, started: Instant, done: &str) {
+        let milliseconds = started.elapsed().as_secs_f64() * 1000.0;
+        self.host.log(&format!("{done} ({milliseconds:.1} ms)"));
+    }
+
     /// The output of a program that must succeed.
-    pub(crate) fn run(&self, command: &mut Command) -> Result<Vec<u8>> {
+    pub(crate) fn run(&self, command: &mut Command) -> Result<Output> {
         let program = PathBuf::from(command.get_program());
         self.host.check_program(&program)?;
         let output = command.stdin(Stdio::null()).output();
         let output = output.map_err(Error::file("run", &program))?;
         if output.status.success() {
-            return Ok(output.stdout);
+            return Ok(output);
         }
         let said = [output.stderr, output.stdout].concat();
         Err(Error::new(format!(

@@ -1,14 +1,53 @@
-//! From a project to a phar.
+//! From a project to a phar: the library behind `pharox build` and `Builder::buildManifest()`.
 //!
-//! A [`Manifest`] of any format yields one [`Plan`] per phar, and [`Plan::build`] writes it.
+//! A [`Manifest`] of any format yields one [`Plan`] per phar. [`Plan::build`] reads the files, has
+//! Composer write the autoloader, checks the result, and only then replaces the previous phar.
 //! Every file and program is reached through a [`Context`], whose [`Host`] may refuse it.
+//!
+//! ```
+//! use pharox_build::{Context, Host, Manifest};
+//!
+//! struct Terminal;
+//!
+//! impl Host for Terminal {
+//!     fn warn(&self, message: &str) {
+//!         eprintln!("warning: {message}");
+//!     }
+//! }
+//!
+//! let project = tempfile::tempdir()?;
+//! std::fs::write(project.path().join("index.php"), "<?php echo 'Hello';")?;
+//! let context = Context::new(&Terminal, Default::default(), project.path().into());
+//! let plans = Manifest::find(&context)?.plans(None, &context)?;
+//! assert_eq!(plans[0].build(&context)?.file_count, 1);
+//! assert!(project.path().join("index.phar").is_file());
+//! # Ok::<(), pharox_build::Error>(())
+//! ```
+//!
+//! Each module uses only those in the rows below it.
+//!
+//! | Modules | Job |
+//! | --- | --- |
+//! | `manifest`, `vendor`, `docker` | Read each format into plans; pack `vendor/` ([`Vendor`]); write a [`dockerfile`] |
+//! | `assemble` | Carries out a plan |
+//! | `check` | Compares what the phar can load with what the project can |
+//! | `plan` | What goes in, and why |
+//! | `composer` | Where Composer keeps things, what it autoloads, and the [`Requirements`] |
+//! | `walk`, `process`, `stub` | List files; replace and compact; generate a [`Stub`] |
+//! | `context`, `ledger`, `pattern`, `compare` | The surroundings; what was left out; globs and regular expressions; equal bytes |
+//! | `text`, `literal`, `paths` | Decode what people write and what generators write; work out paths |
+//! | `error` | What failed, and what to try |
 #![forbid(unsafe_code)]
 
 mod assemble;
+mod check;
 mod compare;
 mod composer;
 mod context;
+mod docker;
 mod error;
+mod ledger;
+mod literal;
 mod manifest;
 mod paths;
 mod pattern;
@@ -21,9 +60,11 @@ mod walk;
 
 pub use assemble::Built;
 pub use compare::has_same_bytes;
+pub use composer::{Requirement, RequirementKind, Requirements};
 pub use context::{Context, Host, Step};
+pub use docker::dockerfile;
 pub use error::{Error, Result};
 pub use manifest::Manifest;
-pub use plan::{Plan, Source};
+pub use plan::{Explanation, Plan, Source};
 pub use stub::{Stub, Web};
 pub use vendor::Vendor;

@@ -1,5 +1,6 @@
 //! Paths as manifests spell them, worked out without asking the file system.
 
+use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Component, Path, PathBuf};
 
@@ -37,4 +38,23 @@ pub fn has_components(name: &[u8], part: &[u8]) -> bool {
     let starts = memchr::memchr_iter(b'/', name).map(|slash| slash + 1);
     let mut tails = std::iter::once(0).chain(starts).map(|at| &name[at..]);
     !part.is_empty() && tails.any(|tail| pharox_core::name::strip_directory(tail, part).is_some())
+}
+
+/// Whether `path` is `folder` or lies below it. Both are normal.
+pub fn holds(folder: &Path, path: &Path) -> bool {
+    let [folder, path] = [folder, path].map(|it| it.as_os_str().as_encoded_bytes());
+    let rest = path.strip_prefix(folder);
+    rest.is_some_and(|rest| matches!(rest, [] | [b'/', ..]) || folder.ends_with(b"/"))
+}
+
+/// The file that an entry's name stands for below `folder`.
+pub fn join_name(folder: &Path, name: &[u8]) -> PathBuf {
+    folder.join(OsStr::from_bytes(name))
+}
+
+/// For messages: from `base`, if it lies there.
+pub fn shown(base: &Path, path: &Path) -> String {
+    let rest = path.strip_prefix(base).ok();
+    let rest = rest.filter(|it| !it.as_os_str().is_empty());
+    rest.unwrap_or(path).display().to_string()
 }

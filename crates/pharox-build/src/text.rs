@@ -1,6 +1,9 @@
 //! The one place where the files that people write are decoded.
 
+use std::borrow::Cow;
+
 use serde_json::Value;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::{Error, Result};
 
@@ -43,6 +46,19 @@ pub fn parse_json(text: &str) -> Result<Value> {
         let column = starts.take_while(|(at, _)| *at < error.column()).count();
         Error::syntax(error.line(), column.max(1), complaint)
     })
+}
+
+/// A name in NFC. macOS and some editors store an accent apart from its letter.
+pub fn composed(name: &[u8]) -> Cow<'_, [u8]> {
+    match str::from_utf8(name) {
+        Ok(text) if !text.is_ascii() => text.nfc().collect::<String>().into_bytes().into(),
+        _ => name.into(),
+    }
+}
+
+/// "1 file", "2 files".
+pub fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
 }
 
 /// Replaces every `from` in `bytes`. `None` if there is none.

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use pharox_core::name;
 
+use crate::ledger::{Ledger, Refusal, Rule};
 use crate::{Context, Error, Result};
 
 const VERSION_CONTROL: [&str; 9] = [
@@ -33,47 +34,85 @@ pub struct Visit<'a> {
     pub is_dir: bool,
 }
 
-pub struct Walk<'a> {
-    pub context: &'a Context<'a>,
-    /// Composer's folder. The links that it makes for path repositories are always followed.
-    pub vendor: &'a Path,
-    pub follows_links: bool,
-    pub skips_unreadable: bool,
+/// Where packages lie. The links that Composer makes for path repositories are always followed.
+#[derive(Debug, Default)]
+pub struct Packages {
+    vendor: PathBuf,
+    /// Those that an installer has put somewhere else.
+    elsewhere: Vec<PathBuf>,
 }
 
-impl<'a> Walk<'a> {
-    pub fn following_links(context: &'a Context, vendor: &'a Path) -> Self {
+impl Packages {
+    pub fn in_folder(vendor: &Path) -> Self {
         Self {
-            context,
-            vendor,
-            follows_links: true,
-            skips_unreadable: false,
+            vendor: vendor.to_owned(),
+            elsewhere: Vec::new(),
         }
     }
 
-    /// The files below `root` that `accepts` wants. A folder that it refuses is not entered.
+    pub fn add(&mut self, folder: &Path) {
+        if !self.contains(folder) {
+            self.elsewhere.push(folder.to_owned());
+        }
+    }
+
+    fn contains(&self, path: &Path) -> bool {
+        path.parent().and_then(Path::parent) == Some(&self.vendor)
+            || self.elsewhere.iter().any(|it| it == path)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Walk<'a> {
+    pub context: &'a Context<'a>,
+    pub packages: &'a Packages,
+    pub follows_links: bool,
+    pub skips_unreadable: bool,
+    /// Only looks: what cannot be reached is passed over.
+    pub is_survey: bool,
+}
+
+impl<'a> Walk<'a> {
+    pub fn following_links(context: &'a Context, packages: &'a Packages) -> Self {
+        Self {
+            context,
+            packages,
+            follows_links: true,
+            skips_unreadable: false,
+            is_survey: false,
+        }
+    }
+
+    /// The files below `root` that `judge` does not refuse. A refused folder is not entered.
     pub fn files(
         &self,
         root: &Path,
-        mut accepts: impl FnMut(Visit) -> Result<bool>,
+        ledger: &mut Ledger,
+        mut judge: impl FnMut(&Visit) -> Result<Refusal>,
     ) -> Result<Vec<PathBuf>> {
         self.context.host.check_path(root)?;
+        ledger.search(root);
         let mut files = Vec::new();
         let mut pending = vec![(Vec::new(), root.to_owned())];
         while let Some((prefix, directory)) = pending.pop() {
             let children = match fs::read_dir(&directory) {
+                Err(_) if self.is_survey => continue,
                 Err(e) if self.skips_unreadable && e.kind() == ErrorKind::PermissionDenied => {
+                    ledger.refuse(directory, true, Rule::requested("its folder is unreadable"));
                     continue;
                 }
                 other => other.map_err(Error::file("list", &directory))?,
             };
-            let is_linked_package = self.is_package(&directory) && directory.is_symlink();
+            let is_linked_package = self.packages.contains(&directory) && directory.is_symlink();
             for child in children {
                 let child = child.map_err(Error::file("list", &directory))?;
                 let (path, file_name) = (child.path(), child.file_name());
                 // A package's working copy holds more than Composer would install.
                 let is_local = file_name == "vendor" || is_version_control(file_name.as_bytes());
                 if is_linked_package && is_local {
+                    let rule =
+                        Rule::requested("it belongs to the working copy of a linked package");
+                    ledger.refuse(path, true, rule);
                     continue;
                 }
                 let own_type = child.file_type().map_err(Error::file("read", &path))?;
@@ -86,16 +125,17 @@ impl<'a> Walk<'a> {
                     is_dir,
                 };
                 if is_link && self.follows(&path) {
-                    self.context.host.check_path(&path)?;
+                    match self.context.host.check_path(&path) {
+                        Err(_) if self.is_survey => continue,
+                        checked => checked?,
+                    }
                 }
-                if !accepts(visit)? {
+                if let Some(rule) = judge(&visit)? {
+                    ledger.refuse(path, is_dir, rule);
                     continue;
                 }
                 match self.obstacle(&path, own_type) {
-                    Some(reason) => {
-                        let warning = format!("\"{}\" is left out: {reason}", path.display());
-                        self.context.host.warn(&warning);
-                    }
+                    Some(reason) => ledger.stumble(path, is_dir, reason),
                     None if is_dir => pending.push((name, path)),
                     None => files.push(path),
                 }
@@ -104,12 +144,8 @@ impl<'a> Walk<'a> {
         Ok(files)
     }
 
-    fn is_package(&self, path: &Path) -> bool {
-        path.parent().and_then(Path::parent) == Some(self.vendor)
-    }
-
     fn follows(&self, link: &Path) -> bool {
-        self.follows_links || link == self.vendor || self.is_package(link)
+        self.follows_links || link == self.packages.vendor || self.packages.contains(link)
     }
 
     fn obstacle(&self, path: &Path, own_type: fs::FileType) -> Option<&'static str> {

@@ -13,14 +13,16 @@ const BROKEN_PIPE: i32 = 141;
 
 pub struct Console {
     is_quiet: bool,
+    is_verbose: bool,
     is_interactive: bool,
     bar: RefCell<Option<ProgressBar>>,
 }
 
 impl Console {
-    pub fn new(is_quiet: bool, is_interactive: bool) -> Self {
+    pub fn new(is_quiet: bool, is_verbose: bool, is_interactive: bool) -> Self {
         Self {
             is_quiet,
+            is_verbose,
             is_interactive,
             bar: RefCell::default(),
         }
@@ -89,6 +91,13 @@ impl Host for Console {
         }
     }
 
+    fn log(&self, line: &str) {
+        if self.is_verbose && !self.is_quiet {
+            self.clear_progress();
+            let _ = writeln!(io::stderr(), "{}", printable(line));
+        }
+    }
+
     fn progress(&self, step: Step) {
         if self.is_quiet || !io::stderr().is_terminal() {
             return;
@@ -102,6 +111,7 @@ impl Host for Console {
         bar.set_message(match step {
             Step::Reading { done, total } => format!("Reading files: {done} of {total}"),
             Step::DumpingAutoloader => "Composer is writing the autoloader".into(),
+            Step::Checking => "Checking the phar".into(),
             Step::Writing => "Writing the archive".into(),
         });
     }

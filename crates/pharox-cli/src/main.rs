@@ -8,7 +8,7 @@ mod console;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{ArgAction, Parser};
 use pharox_build::{Context, Error, Result};
 use pharox_core::Options;
 
@@ -20,6 +20,8 @@ use console::Console;
 #[command(
     name = "pharox",
     version,
+    propagate_version = true,
+    args_override_self = true,
     after_help = "Start with `pharox build` in a project's folder."
 )]
 struct Arguments {
@@ -31,8 +33,12 @@ struct Arguments {
     working_dir: Option<PathBuf>,
 
     /// Print no progress, summaries or warnings
-    #[arg(short, long, global = true, help_heading = COMMON)]
+    #[arg(short, long, alias = "silent", global = true, help_heading = COMMON)]
     quiet: bool,
+
+    /// Print the steps of a build, with their counts and times
+    #[arg(short, long, action = ArgAction::Count, global = true, help_heading = COMMON)]
+    verbose: u8,
 
     /// Never ask for a passphrase
     #[arg(short, long, global = true, help_heading = COMMON)]
@@ -41,13 +47,21 @@ struct Arguments {
     /// Use one core
     #[arg(long, global = true, help_heading = COMMON)]
     no_parallel: bool,
+
+    /// Options of Box that have nothing to do here: there are no colours and no restart.
+    #[arg(long = "ansi", aliases = ["no-ansi", "no-restart"], global = true, hide = true)]
+    _console_options: bool,
 }
 
 const COMMON: &str = "Common options";
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let console = Console::new(arguments.quiet, !arguments.no_interaction);
+    let console = Console::new(
+        arguments.quiet,
+        arguments.verbose > 0,
+        !arguments.no_interaction,
+    );
     let failure = arguments.command.failure_code();
     run(arguments, &console).unwrap_or_else(|error| {
         console.report(&error);

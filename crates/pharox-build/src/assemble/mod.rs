@@ -1,6 +1,8 @@
 //! Carries out a plan.
 
+mod dump;
 mod entries;
+mod log;
 mod metadata;
 mod props;
 mod signing;
@@ -8,13 +10,13 @@ mod signing;
 use std::fs::{self, Permissions};
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
+use std::time::Instant;
 
 use pharox_core::{Archive, Format, Options, Signature};
 
-pub(crate) use entries::Entries;
-
 use crate::plan::StubSource;
-use crate::{Context, Error, Plan, Result, Step};
+use crate::{Context, Error, Plan, Result, Step, check, text};
+use entries::Entries;
 
 /// A phar that has been written.
 #[derive(Debug)]
@@ -25,9 +27,10 @@ pub struct Built {
 }
 
 impl Plan {
-    /// Writes the phar. Whatever fails, the previous one stays in place.
+    /// Checks and writes the phar. Whatever fails, the previous one stays in place.
     pub fn build(&self, context: &Context) -> Result<Built> {
         context.host.check_path(&self.output)?;
+        log::settings(self, context);
         let mut archive = Archive::new(Format::Phar);
         let signer = signing::signer(self, context)?;
         archive.alias = self.alias.as_deref().map(|alias| alias.as_bytes().into());
@@ -43,13 +46,23 @@ impl Plan {
             archive.metadata = Some(metadata::serialize(wanted, context)?.into());
         }
 
+        let started = Instant::now();
         let mut entries = Entries::read(self, context)?;
+        let files = text::counted(entries.table.len(), "file", "files");
+        context.log_step(started, &format!("Read and processed {files}"));
         if let Some(dump) = &self.autoload {
+            let started = Instant::now();
             context.host.progress(Step::DumpingAutoloader);
-            dump.run(&mut entries, context)?;
+            dump.run(&mut entries, &self.project, context)?;
+            context.log_step(started, "Had Composer write the autoloader");
         }
         archive.entries = entries.finish(self);
+        if let Some(folder) = &self.kept_in {
+            log::keep_files(&archive, folder, context)?;
+        }
+        check::check(self, &archive.entries, context)?;
 
+        let started = Instant::now();
         context.host.progress(Step::Writing);
         if let Some(folder) = self.output.parent() {
             fs::create_dir_all(folder).map_err(Error::file("create", folder))?;
@@ -64,6 +77,8 @@ impl Plan {
         public_key.publish(context)?;
         fs::set_permissions(&self.output, Permissions::from_mode(self.mode))
             .map_err(Error::file("change the mode of", &self.output))?;
+        let files = text::counted(archive.entries.len(), "file", "files");
+        context.log_step(started, &format!("Wrote and signed {files}"));
         Built::describe(&archive, &self.output)
     }
 }

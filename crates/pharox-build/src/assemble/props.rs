@@ -19,7 +19,7 @@ pub fn definitions(sources: &[Props], context: &Context) -> Result<String> {
                 command
                     .args(is_php.then_some(path))
                     .current_dir(working_dir);
-                (path, context.run(&mut command)?)
+                (path, context.run(&mut command)?.stdout)
             }
         };
         let read = text::decode(&bytes).and_then(|text| parse(&text));

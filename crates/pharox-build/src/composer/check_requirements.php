@@ -6,7 +6,9 @@ return /**
  * @param list<array{string, string, list<array{int, int}>}> $versions Constraint, package, allowed ranges.
  * @param array<non-empty-string, string> $required For each extension, who needs it.
  * @param array<non-empty-string, string> $conflicting For each extension, who cannot run with it.
- */ static function (array $versions, array $required, array $conflicting): void {
+ * @param array<non-empty-string, string> $builds For each kind of PHP, such as php-64bit, who needs it.
+ * @param array<non-empty-string, string> $decompressors Extensions whose work Pharox does itself.
+ */ static function (array $versions, array $required, array $conflicting, array $builds, array $decompressors): void {
     if (getenv('PHAROX_REQUIREMENT_CHECKER') === '0' || getenv('BOX_REQUIREMENT_CHECKER') === '0') {
         return;
     }
@@ -18,6 +20,21 @@ return /**
             }
         }
         $problems .= " - $package needs PHP $constraint\n";
+    }
+    $isBuilt = [
+        'php-64bit' => PHP_INT_SIZE === 8,
+        'php-zts' => (bool) PHP_ZTS,
+        'php-debug' => (bool) PHP_DEBUG,
+        'php-ipv6' => defined('AF_INET6') || @inet_pton('::') !== false,
+    ];
+    foreach (array_diff_key($builds, array_filter($isBuilt)) as $build => $package) {
+        $problems .= " - $package needs $build\n";
+    }
+    if (!extension_loaded('pharox') || !is_a('Phar', 'Pharox\Phar', true)) {
+        $required += $decompressors;
+    }
+    if (PHP_SAPI !== 'cli') {
+        unset($required['pcntl'], $required['readline']);
     }
     foreach ($required as $extension => $package) {
         if (!extension_loaded($extension === 'zend-opcache' ? 'Zend OPcache' : $extension)) {

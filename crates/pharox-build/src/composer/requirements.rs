@@ -1,24 +1,102 @@
-//! The code with which a phar checks its PHP before it starts.
+//! What a phar needs of the PHP that runs it.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use pharox_core::Compression;
-use pharox_core::stub::php_string;
 use serde_json::Value;
 
-use super::{Project, constraint};
-use crate::stub::call_template;
+use super::constraint::{Constraint, END};
+use super::project::{Project, links, name_of};
 use crate::{Error, Result};
 
-const CHECKER: &str = include_str!("check_requirements.php");
-const APPLICATION: &str = "the application";
+pub(super) const APPLICATION: &str = "the application";
+
+/// Composer's names for a PHP that was built in a certain way.
+const BUILDS: [&str; 4] = ["php-64bit", "php-zts", "php-debug", "php-ipv6"];
+
+/// Packages that stand in for an extension without saying so in `provide`.
+const POLYFILLS: [(&str, &str); 2] = [
+    ("paragonie/sodium_compat", "libsodium"),
+    ("phpseclib/mcrypt_compat", "mcrypt"),
+];
+
+#[derive(Debug, Default)]
+pub struct Requirements(pub Vec<Requirement>);
+
+#[derive(Debug, PartialEq)]
+pub struct Requirement {
+    pub kind: RequirementKind,
+    /// A version constraint, or a name.
+    pub condition: String,
+    /// Who asks for it.
+    pub source: String,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum RequirementKind {
+    PhpVersion,
+    /// Such as `php-64bit`.
+    PhpBuild,
+    Extension,
+    /// An extension that only the built-in phar extension needs, to unpack the files.
+    Decompressor,
+    ConflictingExtension,
+}
+
+impl Requirements {
+    pub(super) fn add(&mut self, kind: RequirementKind, condition: &str, source: &str) {
+        if self.of(kind).all(|it| it.condition != condition) {
+            self.0.push(Requirement {
+                kind,
+                condition: condition.to_owned(),
+                source: source.to_owned(),
+            });
+        }
+    }
+
+    pub fn of(&self, kind: RequirementKind) -> impl Iterator<Item = &Requirement> {
+        self.0.iter().filter(move |it| it.kind == kind)
+    }
+
+    pub fn add_compression(&mut self, compression: Compression) {
+        let extension = match compression {
+            Compression::None => return,
+            Compression::Gzip => "zlib",
+            Compression::Bzip2 => "bz2",
+        };
+        if (self.of(RequirementKind::Extension)).all(|it| it.condition != extension) {
+            self.add(RequirementKind::Decompressor, extension, "its compression");
+        }
+    }
+}
+
+impl Requirement {
+    /// The values of `PHP_VERSION_ID` that a `PhpVersion` allows.
+    pub(crate) fn php_ranges(&self) -> Result<Vec<Range<u32>>> {
+        let Self {
+            condition, source, ..
+        } = self;
+        let constraint = Constraint::parse(condition).ok_or_else(|| {
+            Error::new(format!(
+                "cannot read the PHP version \"{condition}\" that {source} requires"
+            ))
+            .hint("correct it, or set \"check-requirements\" to false")
+        })?;
+        Ok(constraint.php_ranges())
+    }
+}
 
 impl Project {
-    /// PHP statements that end the script if a requirement is not met.
-    pub fn requirement_checker(&self, compression: Compression) -> Result<String> {
+    pub fn requirements(&self, compression: Compression) -> Requirements {
         let mut packages = vec![(APPLICATION, &self.json)];
-        let dependencies = self.production_packages().into_iter();
-        packages.extend(dependencies.map(|it| (it["name"].as_str().unwrap_or("a package"), it)));
+        packages.extend(
+            self.production_packages()
+                .into_iter()
+                .map(|it| (name_of(it), it)),
+        );
+        let mut all = Requirements::default();
+        add_php(&mut all, &packages);
 
         let mut required = extensions(&packages, "require", |_| true);
         for section in ["provide", "replace"] {
@@ -26,52 +104,52 @@ impl Project {
             required.retain(|name, _| !provided.contains_key(name));
         }
         for (package, _) in &packages {
-            required.remove(
-                package
-                    .strip_prefix("symfony/polyfill-")
-                    .unwrap_or_default(),
-            );
+            let known = POLYFILLS.iter().find(|(name, _)| name == package);
+            let polyfilled = known
+                .map(|(_, it)| *it)
+                .or(package.strip_prefix("symfony/polyfill-"));
+            required.remove(polyfilled.unwrap_or_default());
         }
-        match compression {
-            Compression::None => None,
-            Compression::Gzip => required.insert("zlib".into(), "its compression"),
-            Compression::Bzip2 => required.insert("bz2".into(), "its compression"),
-        };
-        let conflicting = extensions(&packages, "conflict", |versions| versions == "*");
-        let arguments = [
-            self.versions(&packages)?,
-            php_map(&required),
-            php_map(&conflicting),
-        ];
-        Ok(call_template(CHECKER, &arguments.join(", ")) + "\n")
+        for (name, source) in required {
+            all.add(RequirementKind::Extension, &name, source);
+        }
+        all.add_compression(compression);
+        for (name, source) in extensions(&packages, "conflict", |versions| versions == "*") {
+            all.add(RequirementKind::ConflictingExtension, &name, source);
+        }
+        all
     }
+}
 
-    /// The application's own constraint speaks for all its packages.
-    fn versions(&self, packages: &[(&str, &Value)]) -> Result<String> {
-        let mut constraints = BTreeMap::new();
-        let own = self.lock["platform"]["php"].as_str();
-        if let Some(own) = own.or(self.json["require"]["php"].as_str()) {
-            constraints.insert(own, APPLICATION);
-        } else {
-            for (name, package) in packages {
-                if let Some(constraint) = package["require"]["php"].as_str() {
-                    constraints.entry(constraint).or_insert(name);
-                }
+/// Where the application has a constraint, its packages only raise the lowest version, as in
+/// Composer's platform check: their upper limits are often overruled on purpose.
+fn add_php(all: &mut Requirements, packages: &[(&str, &Value)]) {
+    let mut constraints = Vec::new();
+    for (source, package) in packages {
+        for (name, constraint) in links(package, "require") {
+            if BUILDS.contains(&&name[..]) {
+                all.add(RequirementKind::PhpBuild, &name, source);
+            } else if name != "php" {
+                continue;
             }
+            constraints.push((*source, constraint));
         }
-        let mut items = Vec::new();
-        for (text, package) in constraints {
-            let ranges = constraint::ranges(text).ok_or_else(|| {
-                Error::new(format!(
-                    "cannot read the PHP version \"{text}\" that {package} requires"
-                ))
-                .hint("correct it, or set \"check-requirements\" to false")
-            })?;
-            let ranges: Vec<_> = ranges.iter().map(|it| [it.start, it.end]).collect();
-            let (text, package) = (php_string(text.as_bytes()), php_string(package.as_bytes()));
-            items.push(format!("[{text}, {package}, {ranges:?}]"));
+    }
+    let has_own = constraints.iter().any(|(source, _)| *source == APPLICATION);
+    let (mut floor, mut highest) = (0, None);
+    for (source, constraint) in constraints {
+        let ranges = Constraint::parse(constraint).map(|it| it.php_ranges());
+        let lowest = ranges.and_then(|it| Some(it.first()?.start)).unwrap_or(0);
+        if source == APPLICATION || !has_own {
+            all.add(RequirementKind::PhpVersion, constraint, source);
+        } else if floor < lowest && lowest < END {
+            highest = Some(source);
         }
-        Ok(format!("[{}]", items.join(", ")))
+        floor = floor.max(lowest);
+    }
+    if let Some(source) = highest {
+        let from = format!(">={}.{}.{}", floor / 10_000, floor / 100 % 100, floor % 100);
+        all.add(RequirementKind::PhpVersion, &from, source);
     }
 }
 
@@ -79,26 +157,15 @@ impl Project {
 fn extensions<'a>(
     packages: &[(&'a str, &Value)],
     section: &str,
-    counts: impl Fn(&Value) -> bool,
+    counts: impl Fn(&str) -> bool,
 ) -> BTreeMap<String, &'a str> {
     let mut found = BTreeMap::new();
     for (package, description) in packages {
-        for (name, versions) in description[section].as_object().into_iter().flatten() {
+        for (name, versions) in links(description, section) {
             if let Some(extension) = name.strip_prefix("ext-").filter(|_| counts(versions)) {
-                found.entry(extension.to_lowercase()).or_insert(*package);
+                found.entry(extension.to_owned()).or_insert(*package);
             }
         }
     }
     found
-}
-
-fn php_map(map: &BTreeMap<String, &str>) -> String {
-    let pair = |(key, value): (&String, &&str)| {
-        format!(
-            "{} => {}",
-            php_string(key.as_bytes()),
-            php_string(value.as_bytes())
-        )
-    };
-    format!("[{}]", map.iter().map(pair).collect::<Vec<_>>().join(", "))
 }

@@ -5,23 +5,14 @@ mod fields;
 mod makephar;
 mod pharizer;
 mod philer;
+mod target;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
-use crate::{Context, Error, Plan, Result, paths};
-
-/// The settings of one phar, checked but not yet compared with the project's files.
-trait Target {
-    /// What `pharox build TARGET` calls it and where it goes, in formats that name their targets.
-    fn named_output(&self) -> Option<(&str, PathBuf)> {
-        None
-    }
-
-    fn plan(&self, context: &Context) -> Result<Plan>;
-}
-
-type Targets = Vec<Box<dyn Target>>;
+use crate::{Context, Error, Plan, Result, paths, text};
+use target::{Target, Targets};
 
 struct Format {
     /// In order of preference.
@@ -118,11 +109,20 @@ impl Manifest {
             None => &self.targets,
         };
         let plan = |target: &dyn Target| {
+            let started = Instant::now();
             let mut plan = target.plan(context)?;
+            if plan.autoload.is_none() && plan.vendor_name().is_some() {
+                plan.project.check_current(context)?;
+            }
             plan.leave_out_phar(&plan.output.clone())?;
             named
                 .iter()
                 .try_for_each(|(_, output)| plan.leave_out_phar(output))?;
+            for warning in plan.ledger.warnings(|path| plan.has_source(path)) {
+                context.host.warn(&warning);
+            }
+            let files = text::counted(plan.sources().count(), "file", "files");
+            context.log_step(started, &format!("Selected {files}"));
             Ok(plan)
         };
         chosen.iter().map(|target| plan(target.as_ref())).collect()
@@ -182,17 +182,4 @@ fn format_of(path: &Path) -> &'static Format {
     by_name
         .or_else(|| FORMATS.iter().find(|it| it.extensions.contains(&extension)))
         .unwrap_or(&FORMATS[0])
-}
-
-/// A file or folder that a setting names.
-fn existing(path: PathBuf, setting: &str, context: &Context) -> Result<PathBuf> {
-    context.host.check_path(&path)?;
-    if path.is_file() || path.is_dir() {
-        return Ok(path);
-    }
-    let error = Error::new(format!(
-        "\"{setting}\" names \"{}\", which does not exist",
-        path.display()
-    ));
-    Err(error.hint("correct the path, or create it before the build"))
 }

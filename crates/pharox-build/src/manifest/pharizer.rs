@@ -6,7 +6,9 @@ use pharox_core::name;
 use serde_json::Value;
 
 use super::fields::Fields;
-use super::{Target, Targets, existing};
+use super::target::{Target, Targets, existing};
+use crate::composer::Project;
+use crate::ledger::{Refusal, Rule};
 use crate::pattern::Pattern;
 use crate::{Context, Error, Plan, Result, Stub, paths};
 
@@ -25,6 +27,7 @@ struct Phar {
 
 struct Filter {
     includes: bool,
+    source: String,
     pattern: Pattern,
 }
 
@@ -79,19 +82,27 @@ impl Filter {
         Ok(Self {
             includes,
             pattern: Pattern::regex(&pattern)?,
+            source: pattern,
         })
     }
 }
 
 impl Phar {
     /// The first filter that matches decides.
-    fn includes(&self, name: &[u8]) -> Result<bool> {
-        for filter in &self.filters {
-            if filter.pattern.matches(name)? {
-                return Ok(filter.includes);
+    fn judge(&self, name: &[u8]) -> Result<Refusal> {
+        for Filter {
+            includes,
+            source,
+            pattern,
+        } in &self.filters
+        {
+            if pattern.matches(name)? {
+                let rule =
+                    || Rule::requested(format!("the filter \"exclude: {source}\" matches it"));
+                return Ok((!includes).then(rule));
             }
         }
-        Ok(true)
+        Ok(None)
     }
 }
 
@@ -101,14 +112,24 @@ impl Target for Phar {
     }
 
     fn plan(&self, context: &Context) -> Result<Plan> {
-        let mut plan = Plan::new(self.output.clone());
         let source = existing(self.source.clone(), "source-directory", context)?;
-        plan.add_tree(b"", &source, &source, context, |name, visit| {
-            let is_own = PHARIZER_ITSELF
-                .iter()
-                .any(|it| name::strip_directory(name, it).is_some());
-            Ok(!(is_own && self.excludes_pharizer) && (visit.is_dir || self.includes(name)?))
-        })?;
+        let mut plan = Plan::new(self.output.clone(), Project::read_or_warn(&source, context));
+        plan.add_tree(
+            b"",
+            &source,
+            "it is in \"source-directory\"",
+            context,
+            |name, visit| {
+                let is_own = PHARIZER_ITSELF
+                    .iter()
+                    .any(|it| name::strip_directory(name, it).is_some());
+                match (is_own && self.excludes_pharizer, visit.is_dir) {
+                    (true, _) => Ok(Some(Rule::requested("\"exclude-pharizer\" is on"))),
+                    (_, true) => Ok(None),
+                    _ => self.judge(name),
+                }
+            },
+        )?;
         plan.start_with(self.stub.clone(), &[("stub-file", &self.script)])?;
         Ok(plan)
     }

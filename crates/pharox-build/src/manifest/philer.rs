@@ -7,7 +7,9 @@ use pharox_core::name;
 use serde_json::Value;
 
 use super::fields::{Fields, wrong_type};
-use super::{Target, Targets, existing};
+use super::target::{Target, Targets, existing};
+use crate::composer::Project;
+use crate::ledger::Rule;
 use crate::pattern::Pattern;
 use crate::{Context, Error, Plan, Result, Stub, paths};
 
@@ -154,7 +156,10 @@ impl Target for Executable {
     }
 
     fn plan(&self, context: &Context) -> Result<Plan> {
-        let mut plan = Plan::new(self.output.clone());
+        let mut plan = Plan::new(
+            self.output.clone(),
+            Project::read_or_warn(&self.root, context),
+        );
         for (to, from) in &self.spec {
             let path = paths::resolve(&self.root, from);
             context.host.check_path(&path)?;
@@ -166,9 +171,12 @@ impl Target for Executable {
             plan.add_tree(
                 &name::normalize(to.as_bytes()),
                 &path,
-                &self.root,
+                "\"phar-spec\" names it",
                 context,
-                |_, visit| Ok(!self.matches(&self.ignored, visit.path, visit.is_dir)?),
+                |_, visit| {
+                    let is_ignored = self.matches(&self.ignored, visit.path, visit.is_dir)?;
+                    Ok(is_ignored.then(|| Rule::requested("\"ignore\" matches it")))
+                },
             )?;
         }
         let mut stub = Stub::default();

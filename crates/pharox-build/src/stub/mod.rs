@@ -21,6 +21,8 @@ pub struct Stub {
     pub is_self_extracting: bool,
     /// PHP statements that run before the archive is opened.
     pub(crate) preamble: String,
+    /// Points `SCRIPT_FILENAME` at the script that runs. `Phar::webPhar()` needs it left alone.
+    pub(crate) names_script: bool,
 }
 
 /// The arguments of `Phar::webPhar()`.
@@ -41,6 +43,7 @@ impl Default for Stub {
             web: None,
             is_self_extracting: false,
             preamble: String::new(),
+            names_script: false,
         }
     }
 }
@@ -111,7 +114,11 @@ impl Stub {
             } else {
                 "require"
             };
-            code.extend(format!("{verb} {root} . {};\n", php_string(entry)).bytes());
+            let script = format!("{root} . {}", php_string(entry));
+            if self.names_script {
+                code.extend(format!("$_SERVER['SCRIPT_FILENAME'] = {script};\n").bytes());
+            }
+            code.extend(format!("{verb} {script};\n").bytes());
         }
         code.extend_from_slice(b"\n__HALT_COMPILER(); ?>\r\n");
         Ok(code)

@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use pharox_build::{Context, Result, has_same_bytes};
 use pharox_core::name::lossy;
 use pharox_core::{Archive, Bytes, Entry, Kind, Options};
@@ -22,17 +22,39 @@ pub struct Diff {
     new: PathBuf,
 
     /// Also show the changed lines of text files and of the stub
-    #[arg(short, long)]
+    #[arg(short, long, aliases = ["gnu-diff", "git-diff"])]
     patch: bool,
+
+    /// Box's way to choose what is shown
+    #[arg(long, value_name = "MODE")]
+    diff: Option<Mode>,
+
+    /// Contents are compared byte by byte, so Box's choice of a hash has nothing to do.
+    #[arg(short = 'c', long = "checksum-algorithm", alias = "check", num_args = 0..=1, hide = true)]
+    _algorithm: Option<Option<String>>,
+
+    #[arg(long = "list-diff", hide = true)]
+    _for_box: bool,
 
     /// Print the result as JSON
     #[arg(long, conflicts_with = "patch")]
     json: bool,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum Mode {
+    /// The names of the files that differ
+    #[value(alias = "checksum")]
+    FileName,
+    /// As --patch
+    #[value(alias = "git")]
+    Gnu,
+}
+
 impl Diff {
     /// Dates, compression and signatures are how an archive is stored, not what it holds.
-    pub fn run(self, context: &Context, console: &Console) -> Result<ExitCode> {
+    pub fn run(mut self, context: &Context, console: &Console) -> Result<ExitCode> {
+        self.patch |= matches!(self.diff, Some(Mode::Gnu)) && !self.json;
         let old = archives::open_with_warning(&self.old, context)?;
         let new = archives::open_with_warning(&self.new, context)?;
         let mut changes = Vec::new();

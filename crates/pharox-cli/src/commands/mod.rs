@@ -1,20 +1,23 @@
 mod build;
+mod choice;
 mod classmap;
 mod convert;
 mod diff;
+mod docker;
 mod extract;
 mod info;
 mod list;
 mod process;
+mod signature;
 mod validate;
 mod vendor;
 mod verify;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{Args, CommandFactory, Subcommand};
-use pharox_build::{Context, Manifest, Result};
+use clap::{CommandFactory, Subcommand};
+use pharox_build::{Context, Result};
 
 use crate::console::Console;
 
@@ -28,7 +31,14 @@ pub enum Command {
     /// Print a file as it would be packed, with replacements and compactors applied
     Process(process::Process),
     /// Describe an archive, and which packages take its space
+    #[command(alias = "info:general")]
     Info(info::Info),
+    /// Print the hash of a phar's signature
+    #[command(name = "info:signature")]
+    InfoSignature(signature::InfoSignature),
+    /// Fail unless a phar's signature has this hash
+    #[command(name = "check:signature")]
+    CheckSignature(signature::CheckSignature),
     /// List the entries of an archive
     List(list::List),
     /// Unpack an archive
@@ -44,6 +54,8 @@ pub enum Command {
     /// Pack Composer's vendor folder into one phar, or restore it
     #[command(subcommand)]
     Vendor(vendor::VendorCommand),
+    /// Write a Dockerfile that runs a phar
+    Docker(docker::Docker),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -55,6 +67,9 @@ impl Command {
             Self::Validate(command) => command.run(&context, console)?,
             Self::Process(command) => command.run(&context, console)?,
             Self::Info(command) => command.run(&context, console)?,
+            Self::InfoSignature(command) => command.run(&context, console)?,
+            Self::CheckSignature(command) => command.run(&context)?,
+            Self::Docker(command) => command.run(&context, console)?,
             Self::List(command) => command.run(&context, console)?,
             Self::Extract(command) => command.run(context, console)?,
             Self::Verify(command) => command.run(&context, console)?,
@@ -80,27 +95,6 @@ impl Command {
         match self {
             Self::Diff(_) => ExitCode::from(2),
             _ => ExitCode::FAILURE,
-        }
-    }
-}
-
-#[derive(Args)]
-struct ManifestChoice {
-    /// The manifest [default: the one in the working directory]
-    #[arg(short, long, value_name = "FILE")]
-    config: Option<PathBuf>,
-
-    /// Ignore any manifest, and work from composer.json alone
-    #[arg(long, conflicts_with = "config")]
-    no_config: bool,
-}
-
-impl ManifestChoice {
-    fn read(&self, context: &Context) -> Result<Manifest> {
-        match &self.config {
-            Some(path) => Manifest::read(path, context),
-            None if self.no_config => Manifest::defaults(context),
-            None => Manifest::find(context),
         }
     }
 }

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use clap::Args;
 use pharox_build::{Context, Error, Result};
 
-use super::ManifestChoice;
+use super::choice::ManifestChoice;
 use crate::console::Console;
 
 #[derive(Args)]

@@ -4,7 +4,7 @@ use clap::Args;
 use pharox_build::{Context, Manifest, Result};
 use serde_json::json;
 
-use super::ManifestChoice;
+use super::choice::ManifestChoice;
 use crate::console::Console;
 
 #[derive(Args)]
@@ -23,6 +23,10 @@ pub struct Validate {
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
+
+    /// Box needs this to pass a manifest that has warnings.
+    #[arg(short = 'i', long = "ignore-recommendations-and-warnings", hide = true)]
+    _for_box: bool,
 }
 
 impl Validate {

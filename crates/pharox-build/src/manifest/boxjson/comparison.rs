@@ -4,7 +4,7 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use serde_json::Value;
 
-use super::date;
+use super::{date, relative_date};
 use crate::manifest::fields::Fields;
 use crate::{Error, Result};
 
@@ -32,11 +32,18 @@ impl Conditions {
             let text = value
                 .as_str()
                 .map_or_else(|| value.to_string(), str::to_owned);
-            let split =
-                |&(word, allowed): &(&str, _)| Some((allowed, text.trim().strip_prefix(word)?));
+            let split = |&(word, allowed): &(&str, _)| {
+                let (start, rest) = text.trim().split_at_checked(word.len())?;
+                start.eq_ignore_ascii_case(word).then_some((allowed, rest))
+            };
             let (allowed, operand) = OPERATORS.iter().find_map(split).unwrap_or((&[], ""));
             let bound = match key {
-                "date" => date::parse(operand)?,
+                "date" => match relative_date::parse(operand, chrono::Utc::now().naive_utc()) {
+                    Some(seconds) => seconds,
+                    None => date::parse(operand).map_err(|error| {
+                        error.hint("write it like 2024-05-31, \"yesterday\" or \"2 hours ago\"")
+                    })?,
+                },
                 _ => number(operand).ok_or_else(|| {
                     Error::new(format!("cannot read the finder's {key} \"{text}\""))
                         .hint("write it like \"< 3\" or \">= 10K\"")

@@ -3,18 +3,34 @@
 use std::path::{Path, PathBuf};
 
 use pharox_core::name;
+use unicode_normalization::UnicodeNormalization;
 
-use super::discovery::discover;
+use super::discovery::Discovery;
+use super::exclusions::Exclusions;
 use super::finder::Finder;
-use crate::composer::Project;
-use crate::manifest::existing;
+use crate::ledger::{Ledger, Rule};
 use crate::manifest::fields::{Fields, wrong_type};
+use crate::manifest::target::existing;
 use crate::walk::Walk;
-use crate::{Context, Error, Plan, Result, paths};
+use crate::{Context, Error, Plan, Result, Source, paths};
+
+/// A key, and how `--explain` tells that it has selected a file.
+type Setting = (&'static str, &'static str);
+
+const PROCESSED: [Setting; 3] = [
+    ("files", "\"files\" lists it"),
+    ("directories", "\"directories\" lists its folder"),
+    ("finder", "\"finder\" finds it"),
+];
+const VERBATIM: [Setting; 3] = [
+    ("files-bin", "\"files-bin\" lists it"),
+    ("directories-bin", "\"directories-bin\" lists its folder"),
+    ("finder-bin", "\"finder-bin\" finds it"),
+];
 
 /// `files`, `directories` and `finder`, or their `-bin` forms.
 struct Group {
-    suffix: &'static str,
+    settings: [Setting; 3],
     files: Vec<String>,
     directories: Finder,
     finders: Vec<Finder>,
@@ -29,40 +45,46 @@ pub struct Selection {
 }
 
 impl Group {
-    fn read(fields: Fields, suffix: &'static str) -> Result<Self> {
-        let finders = fields
-            .list(&format!("finder{suffix}"))
-            .iter()
-            .map(Finder::read);
+    fn read(fields: Fields, settings: [Setting; 3]) -> Result<Self> {
+        let [files, directories, finder] = settings.map(|(key, _)| key);
         Ok(Self {
-            suffix,
-            files: fields.texts(&format!("files{suffix}"))?,
-            directories: Finder::of_folders(fields.texts(&format!("directories{suffix}"))?),
-            finders: finders.collect::<Result<_>>()?,
+            settings,
+            files: fields.texts(files)?,
+            directories: Finder::of_folders(fields.texts(directories)?),
+            finders: (fields.list(finder).iter().map(Finder::read)).collect::<Result<_>>()?,
         })
     }
 
-    fn find(&self, base: &Path, walk: &Walk, exclusions: &Exclusions) -> Result<Vec<PathBuf>> {
-        let setting = |stem| format!("{stem}{}", self.suffix);
-        let is_blacklisted = |path: &Path| exclusions.is_blacklisted_anywhere(path);
-        let mut found =
-            self.directories
-                .find(&setting("directories"), base, walk, is_blacklisted)?;
-        for finder in &self.finders {
-            let is_excluded =
-                |path: &Path| exclusions.is_blacklisted(path) || exclusions.is_dev(path);
-            found.extend(finder.find(&setting("finder"), base, walk, is_excluded)?);
+    fn find(
+        &self,
+        base: &Path,
+        walk: &Walk,
+        ledger: &mut Ledger,
+        exclusions: &Exclusions,
+    ) -> Result<Vec<Source>> {
+        let [(files, listed), (directories, in_folder), (finder, matched)] = self.settings;
+        let blacklist = |path: &Path, searched: &Path| exclusions.by_blacklist(path, searched);
+        let paths = self
+            .directories
+            .find(directories, base, walk, ledger, blacklist)?;
+        let mut found: Vec<_> = paths
+            .into_iter()
+            .map(|it| Source::new(it, in_folder))
+            .collect();
+        for one in &self.finders {
+            // For finders, a blacklisted path starts at the base path.
+            let exclude =
+                |path: &Path, _: &Path| blacklist(path, path).or_else(|| exclusions.as_dev(path));
+            let paths = one.find(finder, base, walk, ledger, exclude)?;
+            found.extend(paths.into_iter().map(|it| Source::new(it, matched)));
         }
         for file in &self.files {
-            let path = existing(paths::resolve(base, file), &setting("files"), walk.context)?;
+            let path = existing(paths::resolve(base, file), files, walk.context)?;
             if path.is_dir() {
-                return Err(Error::new(format!(
-                    "\"{}\" names the folder \"{file}\"",
-                    setting("files")
-                ))
-                .hint(format!("move it to \"{}\"", setting("directories"))));
+                let error = Error::new(format!("\"{files}\" names the folder \"{file}\""));
+                return Err(error.hint(format!("move it to \"{directories}\"")));
             }
-            found.push(path);
+            found.push(Source::new(path, listed));
         }
         Ok(found)
     }
@@ -78,69 +100,87 @@ impl Selection {
                 let from = if from == "_empty_" { "" } else { from.trim() };
                 let from = from.trim_start_matches("./").trim_end_matches('/');
                 let to = to.as_str().ok_or_else(|| bad_rule(to))?.trim();
-                map.push((from.into(), name::normalize(to.as_bytes()).into()));
+                for from in [from.nfc().collect::<String>(), from.nfd().collect()] {
+                    map.push((from.into(), name::normalize(to.as_bytes()).into()));
+                }
             }
         }
         Ok(Self {
-            verbatim: Group::read(fields, "-bin")?,
-            processed: Group::read(fields, "")?,
+            verbatim: Group::read(fields, VERBATIM)?,
+            processed: Group::read(fields, PROCESSED)?,
             discovers: fields.flag("force-autodiscovery")?.unwrap_or(false) || !is_listed,
             blacklist: fields.texts("blacklist")?,
             map,
         })
     }
 
-    pub fn add_to(
-        &self,
-        plan: &mut Plan,
-        project: &Project,
-        excludes_dev: bool,
-        context: &Context,
-    ) -> Result<()> {
-        let base = &project.root;
+    /// `inputs` serve only the build, so discovery passes them over.
+    pub fn add_to(&self, plan: &mut Plan, inputs: &[PathBuf], context: &Context) -> Result<()> {
+        let (dump, has_dev) = (plan.autoload.as_ref(), plan.autoloads_dev());
+        let (project, ledger) = (&plan.project, &mut plan.ledger);
+        let (layout, base) = (&project.layout, &project.layout.root.clone());
         let walk = Walk {
             follows_links: false,
-            ..Walk::following_links(context, &project.vendor)
+            ..project.walk(context)
         };
-        let blacklisted = |given: &String| paths::relative(base, &paths::resolve(base, given));
-        let exclusions = Exclusions {
+        let dev_packages = project
+            .package_folders(true)
+            .filter(|_| dump.is_some_and(|it| it.excludes_dev));
+        let exclusions = Exclusions::new(
             base,
-            blacklist: self
-                .blacklist
-                .iter()
-                .map(blacklisted)
-                .filter(|it| !it.is_empty())
-                .collect(),
-            dev_packages: if excludes_dev {
-                project.dev_packages()
-            } else {
-                Vec::new()
-            },
-        };
-        let mut processed = self.processed.find(base, &walk, &exclusions)?;
+            &self.blacklist,
+            dev_packages.map(Path::to_owned).collect(),
+        );
+        for folder in project.packages.iter().filter_map(|it| it.folder.as_ref()) {
+            if let Some(rule) = exclusions
+                .by_blacklist(folder, folder)
+                .or_else(|| exclusions.as_dev(folder))
+            {
+                ledger.refuse(folder.clone(), true, rule);
+            }
+        }
+
+        let mut processed = Vec::new();
         if self.discovers {
-            processed.extend(discover(project, &walk, |path| {
-                exclusions.is_blacklisted_anywhere(path) || exclusions.is_dev(path)
-            })?);
+            let discovery = Discovery::new(project, walk, &exclusions, inputs, has_dev)?;
+            processed = discovery.run(dump.is_none(), ledger)?;
         }
-        processed.extend(project.manifests());
-        if plan.autoload.is_some() {
-            for name in ["composer/installed.php", "composer/InstalledVersions.php"] {
-                let path = Some(project.vendor.join(name)).filter(|path| path.is_file());
-                processed.extend(
-                    path.map(|it| existing(it, "vendor-dir", context))
-                        .transpose()?,
-                );
+        processed.extend(self.processed.find(base, &walk, ledger, &exclusions)?);
+        let mut for_composer = layout.descriptions();
+        if dump.is_some() {
+            let records = ["composer/installed.php", "composer/InstalledVersions.php"];
+            for path in records
+                .map(|it| layout.vendor.join(it))
+                .into_iter()
+                .filter(|it| it.is_file())
+            {
+                for_composer.push(existing(path, "vendor-dir", context)?);
             }
         }
+        processed.extend(
+            for_composer
+                .into_iter()
+                .map(|it| Source::new(it, "Composer needs it")),
+        );
+        let mut verbatim = self.verbatim.find(base, &walk, ledger, &exclusions)?;
+        verbatim.iter_mut().for_each(|it| it.is_verbatim = true);
+
+        // Whatever matched it, the key that signs a phar is never published in it.
         let key = plan.key.as_ref().map(|key| key.path.clone());
-        let verbatim = self.verbatim.find(base, &walk, &exclusions)?;
-        for (files, is_verbatim) in [(verbatim, true), (processed, false)] {
-            // Whatever matched it, the key that signs a phar is never published in it.
-            for path in files.into_iter().filter(|path| Some(path) != key.as_ref()) {
-                plan.add(self.name_of(base, &path), path, is_verbatim)?;
+        if let Some(key) = &key {
+            ledger.refuse(key.clone(), false, Rule::requested("it is the signing key"));
+        }
+        for source in verbatim.into_iter().chain(processed) {
+            if Some(&source.path) != key.as_ref() {
+                plan.add(self.name_of(base, &source.path), source)?;
             }
         }
+        plan.unreached = Rule::requested(match self.discovers {
+            true => "it is outside Composer's \"autoload\" paths, and no setting selects it",
+            false => {
+                "no setting selects it, and \"directories\" or \"finder\" switches discovery off"
+            }
+        });
         Ok(())
     }
 
@@ -155,37 +195,5 @@ impl Selection {
             })
         });
         mapped.unwrap_or(name)
-    }
-}
-
-struct Exclusions<'a> {
-    base: &'a Path,
-    blacklist: Vec<Vec<u8>>,
-    dev_packages: Vec<PathBuf>,
-}
-
-impl Exclusions<'_> {
-    /// For finders, a blacklisted path starts at the base path.
-    fn is_blacklisted(&self, path: &Path) -> bool {
-        self.blacklist_has(path, |name, it| name::strip_directory(name, it).is_some())
-    }
-
-    fn is_blacklisted_anywhere(&self, path: &Path) -> bool {
-        self.blacklist_has(path, paths::has_components)
-    }
-
-    fn blacklist_has(&self, path: &Path, matches: fn(&[u8], &[u8]) -> bool) -> bool {
-        !self.blacklist.is_empty() && {
-            let name = paths::relative(self.base, path);
-            self.blacklist.iter().any(|it| matches(&name, it))
-        }
-    }
-
-    fn is_dev(&self, path: &Path) -> bool {
-        let path = path.as_os_str().as_encoded_bytes();
-        let holds = |package: &PathBuf| {
-            name::strip_directory(path, package.as_os_str().as_encoded_bytes()).is_some()
-        };
-        self.dev_packages.iter().any(holds)
     }
 }

@@ -8,11 +8,13 @@ use pharox_core::name;
 use serde_json::Value;
 
 use super::comparison::Conditions;
-use crate::manifest::existing;
+use super::gitignore::IgnoreFiles;
+use crate::ledger::{Ledger, Refusal, Rule};
 use crate::manifest::fields::Fields;
-use crate::pattern::Pattern;
+use crate::manifest::target::existing;
+use crate::pattern::{Filter, Pattern};
 use crate::walk::{Visit, Walk, is_version_control};
-use crate::{Error, Result, paths};
+use crate::{Error, Result, paths, text};
 
 /// Those from `files` on change nothing: a phar holds files, in name order.
 const METHODS: &str = "in append name notName path notPath exclude depth size date contains \
@@ -33,68 +35,30 @@ pub struct Finder {
     date: Conditions,
     keeps_dot_files: bool,
     keeps_version_control: bool,
+    skips_ignored: bool,
     follows_links: bool,
     skips_unreadable: bool,
-}
-
-#[derive(Default)]
-struct Filter {
-    wanted: Vec<Pattern>,
-    unwanted: Vec<Pattern>,
-}
-
-impl Filter {
-    fn read(fields: Fields, keys: [&str; 2], parse: fn(&str) -> Result<Pattern>) -> Result<Self> {
-        let patterns = |key| {
-            fields
-                .texts(key)?
-                .iter()
-                .map(|it| parse(it))
-                .collect::<Result<_>>()
-        };
-        Ok(Self {
-            wanted: patterns(keys[0])?,
-            unwanted: patterns(keys[1])?,
-        })
-    }
-
-    fn is_empty(&self) -> bool {
-        self.wanted.is_empty() && self.unwanted.is_empty()
-    }
-
-    fn allows(&self, subject: &[u8]) -> Result<bool> {
-        Ok(
-            (self.wanted.is_empty() || Pattern::any_matches(&self.wanted, subject)?)
-                && !Pattern::any_matches(&self.unwanted, subject)?,
-        )
-    }
 }
 
 impl Finder {
     pub fn read(value: &Value) -> Result<Self> {
         let fields = Fields::new(value, "a finder", METHODS)?;
-        if fields.flag("ignoreVCSIgnored")? == Some(true) {
-            return Err(
-                Error::new("the finder's \"ignoreVCSIgnored\" is not supported")
-                    .hint("name the files in \"notPath\" or \"exclude\""),
-            );
-        }
+        let filter = |wanted, unwanted, parse| {
+            Filter::new(&fields.texts(wanted)?, &fields.texts(unwanted)?, parse)
+        };
         let finder = Self {
             roots: fields.texts("in")?,
             appended: fields.texts("append")?,
-            names: Filter::read(fields, ["name", "notName"], Pattern::regex_or_glob)?,
-            paths: Filter::read(fields, ["path", "notPath"], Pattern::regex_or_substring)?,
-            contents: Filter::read(
-                fields,
-                ["contains", "notContains"],
-                Pattern::regex_or_substring,
-            )?,
+            names: filter("name", "notName", Pattern::regex_or_glob as fn(&str) -> _)?,
+            paths: filter("path", "notPath", Pattern::regex_or_substring)?,
+            contents: filter("contains", "notContains", Pattern::for_content)?,
             excluded_folders: fields.texts("exclude")?,
             depth: Conditions::read(fields, "depth")?,
             size: Conditions::read(fields, "size")?,
             date: Conditions::read(fields, "date")?,
             keeps_dot_files: fields.flag("ignoreDotFiles")? == Some(false),
             keeps_version_control: fields.flag("ignoreVCS")? == Some(false),
+            skips_ignored: fields.flag("ignoreVCSIgnored")? == Some(true),
             follows_links: fields.flag("followLinks")? == Some(true),
             skips_unreadable: fields.flag("ignoreUnreadableDirs")? == Some(true),
         };
@@ -112,13 +76,15 @@ impl Finder {
         }
     }
 
-    /// `setting` names the finder in errors.
+    /// `setting` names the finder in messages. `exclude` is given each path, and the folder that
+    /// is being searched.
     pub fn find(
         &self,
         setting: &str,
         base: &Path,
         walk: &Walk,
-        is_excluded: impl Fn(&Path) -> bool,
+        ledger: &mut Ledger,
+        exclude: impl Fn(&Path, &Path) -> Refusal,
     ) -> Result<Vec<PathBuf>> {
         let walk = Walk {
             follows_links: self.follows_links,
@@ -126,48 +92,75 @@ impl Finder {
             ..*walk
         };
         let mut files = Vec::new();
-        for root in self.roots.iter().chain(&self.appended) {
-            match existing(paths::resolve(base, root), setting, walk.context)? {
-                file if file.is_file() => files.extend(Some(file).filter(|it| !is_excluded(it))),
-                folder => files.extend(walk.files(&folder, |visit| {
-                    Ok(!is_excluded(visit.path) && self.accepts(&visit)?)
-                })?),
+        for given in self.roots.iter().chain(&self.appended) {
+            let root = existing(paths::resolve(base, given), setting, walk.context)?;
+            if let Some(rule) = exclude(&root, &root) {
+                ledger.refuse(root.clone(), root.is_dir(), rule);
+            } else if root.is_file() {
+                files.push(root);
+            } else {
+                let mut ignored = self
+                    .skips_ignored
+                    .then(|| IgnoreFiles::new(&root, walk.context));
+                files.extend(walk.files(&root, ledger, |visit| {
+                    if let Some(rule) = exclude(visit.path, &root) {
+                        return Ok(Some(rule));
+                    }
+                    let key = self.objection(visit, ignored.as_mut())?;
+                    Ok(
+                        key.map(|key| {
+                            Rule::requested(format!("\"{setting}\" refuses it by {key}"))
+                        }),
+                    )
+                })?);
             }
         }
         Ok(files)
     }
 
-    fn accepts(&self, visit: &Visit) -> Result<bool> {
+    /// The key that refuses a file or folder.
+    fn objection(
+        &self,
+        visit: &Visit,
+        ignored: Option<&mut IgnoreFiles>,
+    ) -> Result<Option<&'static str>> {
         let file_name = name::file_name(visit.name);
-        if file_name.starts_with(b".") && !self.keeps_dot_files {
-            return Ok(false);
-        }
-        if visit.is_dir {
-            let is_named = |it: &String| {
-                paths::has_components(visit.name, it.trim().trim_matches('/').as_bytes())
-            };
-            let is_hidden = is_version_control(file_name) && !self.keeps_version_control;
-            return Ok(!is_hidden && !self.excluded_folders.iter().any(is_named));
-        }
+        let is_named = |it: &String| {
+            let folder = text::composed(it.trim().trim_matches('/').as_bytes());
+            paths::has_components(&text::composed(visit.name), &folder)
+        };
         let depth = name::components(visit.name).count() as i64 - 1;
-        Ok(self.depth.allow(depth)
-            && self.names.allows(file_name)?
-            && self.paths.allows(visit.name)?
-            && self.accepts_on_disk(visit.path)?)
+        Ok(Some(match visit.is_dir {
+            _ if file_name.starts_with(b".") && !self.keeps_dot_files => "its leading dot",
+            _ if ignored.map_or(Ok(false), |it| it.ignores(visit.path, visit.is_dir))? => {
+                "\"ignoreVCSIgnored\""
+            }
+            true if is_version_control(file_name) && !self.keeps_version_control => "\"ignoreVCS\"",
+            true if self.excluded_folders.iter().any(is_named) => "\"exclude\"",
+            true => return Ok(None),
+            _ if !self.depth.allow(depth) => "\"depth\"",
+            _ if !self.names.allows(&text::composed(file_name))? => "\"name\" or \"notName\"",
+            _ if !self.paths.allows(&text::composed(visit.name))? => "\"path\" or \"notPath\"",
+            _ => return self.objection_on_disk(visit.path),
+        }))
     }
 
-    fn accepts_on_disk(&self, path: &Path) -> Result<bool> {
+    fn objection_on_disk(&self, path: &Path) -> Result<Option<&'static str>> {
         let asks_nothing = self.size.is_empty() && self.date.is_empty() && self.contents.is_empty();
         // The walk itself reports what it cannot pack.
         if asks_nothing || !path.is_file() || (path.is_symlink() && !self.follows_links) {
-            return Ok(true);
+            return Ok(None);
         }
         let metadata = fs::metadata(path).map_err(Error::file("read", path))?;
-        Ok(self.size.allow(metadata.len() as i64)
-            && self.date.allow(metadata.mtime())
-            && (self.contents.is_empty()
-                || self
-                    .contents
-                    .allows(&fs::read(path).map_err(Error::file("read", path))?)?))
+        let read = || fs::read(path).map_err(Error::file("read", path));
+        Ok(if !self.size.allow(metadata.len() as i64) {
+            Some("\"size\"")
+        } else if !self.date.allow(metadata.mtime()) {
+            Some("\"date\"")
+        } else if !self.contents.is_empty() && !self.contents.allows(&read()?)? {
+            Some("\"contains\" or \"notContains\"")
+        } else {
+            None
+        })
     }
 }

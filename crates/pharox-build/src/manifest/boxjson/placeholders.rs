@@ -74,6 +74,10 @@ impl Placeholders {
             .map(Self)
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn values(
         &self,
         base: &Path,
@@ -111,7 +115,7 @@ impl Placeholders {
 fn ask_git(setting: &str, base: &Path, context: &Context) -> Result<String> {
     let git = |arguments: &[&str]| {
         let output = context.run(Command::new("git").args(arguments).current_dir(base))?;
-        Ok(String::from_utf8_lossy(&output).trim().to_owned())
+        Ok(String::from_utf8_lossy(&output.stdout).trim().to_owned())
     };
     let tag = || git(&["describe", "--tags", "HEAD"]);
     let short_hash = || git(&["rev-parse", "--short", "HEAD"]);

@@ -1,18 +1,17 @@
 //! `stub`, and the settings that shape a generated one.
 
+use std::path::{Path, PathBuf};
+
 use pharox_core::stub::{loader, terminate};
 use serde_json::Value;
 
-use crate::composer::Project;
-use crate::manifest::existing;
+use crate::composer::CHECKER_ENTRY;
 use crate::manifest::fields::Fields;
+use crate::manifest::target::existing;
 use crate::plan::StubSource;
 use crate::{Context, Error, Plan, Result, Stub, paths};
 
-/// Where stubs written for Box look for the requirement checker.
-const CHECKER_ENTRY: &str = ".box/bin/check-requirements.php";
-
-enum Kind {
+pub enum Kind {
     Generated,
     /// The one that the Phar class gives an archive.
     Default,
@@ -20,11 +19,11 @@ enum Kind {
 }
 
 pub struct StubSettings {
-    kind: Kind,
+    pub kind: Kind,
     generated: Stub,
     alias: Option<String>,
     banner_file: Option<String>,
-    checks_requirements: bool,
+    pub checks_requirements: Option<bool>,
 }
 
 impl StubSettings {
@@ -37,6 +36,7 @@ impl StubSettings {
         let mut generated = Stub::default();
         let alias = fields.text("alias")?.map(|alias| alias.trim().to_owned());
         generated.set_alias(alias.as_deref().map(str::as_bytes))?;
+        generated.names_script = true;
         generated.intercepts = fields.flag("intercept")?.unwrap_or(false);
         match fields.get("shebang") {
             None => {}
@@ -55,15 +55,31 @@ impl StubSettings {
             generated,
             alias,
             banner_file: fields.text("banner-file")?,
-            checks_requirements: fields.flag("check-requirements")?.unwrap_or(true),
+            checks_requirements: fields.flag("check-requirements")?,
         })
     }
 
-    pub fn apply(&self, plan: &mut Plan, project: &Project, context: &Context) -> Result<()> {
-        let path =
-            |given, setting| existing(paths::resolve(&project.root, given), setting, context);
-        let checker = || match self.checks_requirements && project.exists() {
-            true => project.requirement_checker(plan.compression),
+    /// The files that only serve to make the stub.
+    pub fn inputs(&self, base: &Path) -> Vec<PathBuf> {
+        let own = match &self.kind {
+            Kind::File(file) => Some(file),
+            _ => None,
+        };
+        let files = own.into_iter().chain(&self.banner_file);
+        files.map(|it| paths::resolve(base, it)).collect()
+    }
+
+    pub fn apply(&self, plan: &mut Plan, context: &Context) -> Result<()> {
+        let project = &plan.project;
+        let path = |given, setting| {
+            existing(
+                paths::resolve(&project.layout.root, given),
+                setting,
+                context,
+            )
+        };
+        let checker = || match self.checks_requirements != Some(false) && project.exists() {
+            true => project.requirements(plan.compression).checker(),
             false => Ok(String::new()),
         };
         plan.stub = match &self.kind {
@@ -90,6 +106,10 @@ impl StubSettings {
                 if memchr::memmem::find(&code, CHECKER_ENTRY.as_bytes()).is_some() {
                     let script = format!("<?php\n\n{}", checker()?);
                     plan.generated.push((CHECKER_ENTRY.into(), script.into()));
+                } else if self.checks_requirements == Some(true) {
+                    context.host.warn(&format!(
+                        "\"check-requirements\" has no effect unless the stub requires {CHECKER_ENTRY}"
+                    ));
                 }
                 StubSource::Code(code.to_vec())
             }

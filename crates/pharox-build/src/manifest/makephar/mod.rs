@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 
 use pharox_core::Compression;
 
-use super::{Target, Targets, existing};
+use super::target::{Target, Targets, existing};
+use crate::composer::Project;
+use crate::ledger::Rule;
 use crate::pattern::Pattern;
 use crate::plan::Props;
 use crate::process::Annotations;
@@ -16,7 +18,6 @@ use sdl::{Tag, Value};
 const SETTINGS: [&str; 7] = [
     "include", "exclude", "stub", "props", "library", "verbatim", "compress",
 ];
-const AUTOLOADER: &str = "vendor/autoload.php";
 
 #[derive(Default)]
 struct Phar {
@@ -86,15 +87,15 @@ impl Target for Phar {
     }
 
     fn plan(&self, context: &Context) -> Result<Plan> {
-        let mut plan = Plan::new(paths::resolve(&self.root, &self.name));
+        let project = Project::read_or_warn(&self.root, context);
+        let autoloader = paths::shown(&self.root, &project.layout.autoloader());
+        let mut plan = Plan::new(paths::resolve(&self.root, &self.name), project);
         for given in &self.included {
             let path = existing(paths::resolve(&self.root, given), "include", context)?;
             let name = paths::relative(&self.root, &path);
-            plan.add_tree(&name, &path, &self.root, context, |name, _| {
-                Ok(!Pattern::any_matches(
-                    &self.excluded,
-                    &[b"/", name].concat(),
-                )?)
+            plan.add_tree(&name, &path, "\"include\" names it", context, |name, _| {
+                let is_excluded = Pattern::any_matches(&self.excluded, &[b"/", name].concat())?;
+                Ok(is_excluded.then(|| Rule::requested("\"exclude\" matches it")))
             })?;
         }
         for props in &self.props {
@@ -110,7 +111,7 @@ impl Target for Phar {
         if self.is_library {
             stub.set_shebang(None)?;
             plan.mode = 0o644;
-            scripts.push(("library", AUTOLOADER));
+            scripts.push(("library", &autoloader[..]));
         }
         scripts.extend(self.stub.as_deref().map(|script| ("stub", script)));
         plan.start_with(stub, &scripts)?;

@@ -2,8 +2,11 @@
 
 use fancy_regex::{BytesMode, Regex, RegexBuilder};
 
-use crate::{Error, Result};
+use unicode_normalization::UnicodeNormalization;
 
+use crate::{Error, Result, text};
+
+/// Names are compared in NFC. The contents of files are compared as they are.
 #[derive(Debug, Clone)]
 pub enum Pattern {
     Regex(Regex),
@@ -15,6 +18,10 @@ pub enum Pattern {
 impl Pattern {
     /// A PCRE pattern without delimiters. As in PCRE, it matches bytes.
     pub fn regex(source: &str) -> Result<Self> {
+        Self::exact_regex(&composed(source))
+    }
+
+    fn exact_regex(source: &str) -> Result<Self> {
         let built = RegexBuilder::new(source)
             .bytes_mode(BytesMode::Ascii)
             .build();
@@ -38,17 +45,22 @@ impl Pattern {
                 ))
             })
         };
-        let globs = expand_braces(source).into_iter().map(compile);
+        let globs = expand_braces(&composed(source)).into_iter().map(compile);
         globs.collect::<Result<_>>().map(Self::Globs)
     }
 
     /// A `/delimited/` expression, or else a glob: what Symfony's Finder takes for a name.
     pub fn regex_or_glob(source: &str) -> Result<Self> {
-        Self::delimited(source).unwrap_or_else(|| Self::glob(source))
+        Self::delimited(&composed(source)).unwrap_or_else(|| Self::glob(source))
     }
 
     /// A `/delimited/` expression, or else plain text to look for.
     pub fn regex_or_substring(source: &str) -> Result<Self> {
+        Self::for_content(&composed(source))
+    }
+
+    /// The same, for what a file holds.
+    pub fn for_content(source: &str) -> Result<Self> {
         Self::delimited(source).unwrap_or_else(|| Ok(Self::Substring(source.to_owned())))
     }
 
@@ -71,10 +83,14 @@ impl Pattern {
         if !flags.is_empty() {
             body = format!("(?{flags}){body}");
         }
-        Some(Self::regex(&body))
+        Some(Self::exact_regex(&body))
     }
 
-    pub fn matches(&self, subject: &[u8]) -> Result<bool> {
+    pub fn matches(&self, name: &[u8]) -> Result<bool> {
+        self.matches_content(&text::composed(name))
+    }
+
+    fn matches_content(&self, subject: &[u8]) -> Result<bool> {
         let text = || String::from_utf8_lossy(subject);
         match self {
             Self::Regex(regex) => regex.is_match(subject).map_err(|error| {
@@ -88,14 +104,55 @@ impl Pattern {
         }
     }
 
-    pub fn any_matches(patterns: &[Self], subject: &[u8]) -> Result<bool> {
-        for pattern in patterns {
-            if pattern.matches(subject)? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+    pub fn any_matches(patterns: &[Self], name: &[u8]) -> Result<bool> {
+        any_matches(patterns, &text::composed(name))
     }
+}
+
+/// Passes what matches a wanted pattern, if there is any, and no unwanted one.
+#[derive(Default)]
+pub struct Filter {
+    wanted: Vec<Pattern>,
+    unwanted: Vec<Pattern>,
+}
+
+impl Filter {
+    pub fn new(
+        wanted: &[String],
+        unwanted: &[String],
+        parse: fn(&str) -> Result<Pattern>,
+    ) -> Result<Self> {
+        let patterns = |all: &[String]| all.iter().map(|it| parse(it)).collect::<Result<_>>();
+        Ok(Self {
+            wanted: patterns(wanted)?,
+            unwanted: patterns(unwanted)?,
+        })
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.wanted.is_empty() && self.unwanted.is_empty()
+    }
+
+    /// `subject` is taken as it is.
+    pub fn allows(&self, subject: &[u8]) -> Result<bool> {
+        Ok(
+            (self.wanted.is_empty() || any_matches(&self.wanted, subject)?)
+                && !any_matches(&self.unwanted, subject)?,
+        )
+    }
+}
+
+fn any_matches(patterns: &[Pattern], subject: &[u8]) -> Result<bool> {
+    for pattern in patterns {
+        if pattern.matches_content(subject)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+fn composed(source: &str) -> String {
+    source.nfc().collect()
 }
 
 fn expand_braces(source: &str) -> Vec<String> {
@@ -111,32 +168,4 @@ fn expand_braces(source: &str) -> Vec<String> {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::Pattern;
-
-    #[test]
-    fn names_match_as_in_symfonys_finder() {
-        for (pattern, name, expected) in [
-            ("*.php", "a.php", true),
-            ("*.php", "a.phpt", false),
-            ("*.{php,twig}", "a.twig", true),
-            ("*.sw[op]", "a.swp", true),
-            ("*test*", "latest.txt", true),
-            (r"/LICENSE|.*\.md/", "LICENSE.txt", true),
-            (r"/^readme((?!\.php)(\..*+))?$/i", "README.md", true),
-            (r"/^readme((?!\.php)(\..*+))?$/i", "Readme.php", false),
-            (r"{\.dist$}", "a.dist", true),
-            (r"#b#A", "ab", false),
-            (r"/^Café\d\s\w+$/i", "café1 ab", true),
-            (r"/^(?!x)é.\.php$/u", "éa.php", true),
-            (r"/\btests?\b/", "a-test.php", true),
-            (r"/(?<!\.min)\.js$/", "a.min.js", false),
-            (r"~^[^/]+\.PHP$~i", "é.php", true),
-        ] {
-            let found = Pattern::regex_or_glob(pattern)
-                .unwrap()
-                .matches(name.as_bytes());
-            assert_eq!(found.unwrap(), expected, "{pattern} on {name}");
-        }
-    }
-}
+mod tests;

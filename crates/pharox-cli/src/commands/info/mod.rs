@@ -1,22 +1,45 @@
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
-use std::path::PathBuf;
+mod listing;
+mod packages;
+mod requirements;
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
-use pharox_build::{Context, Result};
-use pharox_core::name::{self, lossy};
+use pharox_build::{Context, Requirements, Result};
+use pharox_core::name::lossy;
 use pharox_core::{Archive, Compression, Signature};
 use serde_json::{Value, json};
 
 use crate::archives;
 use crate::console::{self, Console};
+use listing::Listing;
+use packages::{Usage, usage_by_package};
 
-const PACKAGES_SHOWN: usize = 15;
+const SUPPORTED: [(&str, &[&str]); 3] = [
+    ("Formats", &["phar", "tar", "zip"]),
+    ("Compression", &["GZ", "BZ2"]),
+    (
+        "Signatures",
+        &[
+            "MD5",
+            "SHA-1",
+            "SHA-256",
+            "SHA-512",
+            "OpenSSL",
+            "OpenSSL_SHA256",
+            "OpenSSL_SHA512",
+        ],
+    ),
+];
 
 #[derive(Args)]
 pub struct Info {
-    /// A phar, tar or zip
-    archive: PathBuf,
+    /// A phar, tar or zip [default: show what Pharox supports]
+    archive: Option<PathBuf>,
+
+    #[command(flatten)]
+    listing: Listing,
 
     /// Show every package, not only the largest
     #[arg(long)]
@@ -27,21 +50,31 @@ pub struct Info {
     json: bool,
 }
 
-#[derive(Default)]
-struct Usage {
-    files: usize,
-    size: u64,
-    stored: u64,
-}
-
 impl Info {
     pub fn run(self, context: &Context, console: &Console) -> Result<()> {
-        let (archive, fault) = archives::open_to_inspect(&self.archive, context)?;
+        match &self.archive {
+            Some(path) => return self.describe(path, context, console),
+            None if self.json => {
+                let pairs = SUPPORTED.map(|(label, all)| (label.to_lowercase(), json!(all)));
+                console.json(&Value::from_iter(pairs));
+            }
+            None => {
+                for (label, all) in SUPPORTED {
+                    console.line(&format!("{label:<13}{}", all.join(", ")));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn describe(&self, path: &Path, context: &Context, console: &Console) -> Result<()> {
+        let (archive, fault) = archives::open_to_inspect(path, context)?;
+        let needs = Requirements::of_archive(&archive).unwrap_or_default().0;
         let packages = usage_by_package(&archive);
         let total =
             |of: fn(&Usage) -> u64| packages.iter().map(|(_, usage)| of(usage)).sum::<u64>();
         let (files, unpacked) = (total(|it| it.files as u64), total(|it| it.size));
-        let size = std::fs::metadata(&self.archive)?.len();
+        let size = std::fs::metadata(path)?.len();
         let [alias, metadata] =
             [&archive.alias, &archive.metadata].map(|it| it.as_deref().map(lossy));
         let is_verified = archive.signature().is_some() && fault.is_none();
@@ -52,7 +85,7 @@ impl Info {
 
         if self.json {
             let package = |(name, it): &(String, Usage)| json!({"name": name, "files": it.files, "size": it.size, "storedSize": it.stored});
-            console.json(&json!({
+            let mut facts = json!({
                 "format": archive.format.to_string(),
                 "executable": archive.is_executable(),
                 "compression": archive.compression.to_string(),
@@ -65,7 +98,12 @@ impl Info {
                 "alias": alias,
                 "metadata": metadata,
                 "packages": packages.iter().map(package).collect::<Vec<_>>(),
-            }));
+                "requirements": needs.iter().map(requirements::in_json).collect::<Vec<_>>(),
+            });
+            if self.listing.list {
+                facts["entries"] = self.listing.names(&archive).into();
+            }
+            console.json(&facts);
         } else {
             let signature = archive.signature().map(|it| {
                 let verdict = if is_verified {
@@ -84,38 +122,24 @@ impl Info {
                 ),
                 ("Compression", Some(Vec::from_iter(stored_as).join(", "))),
                 ("Signature", signature),
+                ("Hash", archive.signature().map(Signature::to_hex)),
                 ("Alias", alias),
                 ("Metadata", metadata),
             ];
             for (label, fact) in facts {
                 console.line(&format!("{label:<13}{}", fact.as_deref().unwrap_or("none")));
             }
-            self.show_packages(&packages, total(|it| it.stored), console);
+            for (index, it) in needs.iter().enumerate() {
+                let label = if index == 0 { "Requires" } else { "" };
+                console.line(&format!("{label:<13}{}", requirements::in_words(it)));
+            }
+            packages::show(&packages, total(|it| it.stored), self.all, console);
+            if self.listing.list {
+                console.line("");
+                self.listing.show(&archive, console);
+            }
         }
         fault.map_or(Ok(()), Err)
-    }
-
-    fn show_packages(&self, packages: &[(String, Usage)], total: u64, console: &Console) {
-        let count = if self.all {
-            packages.len()
-        } else {
-            PACKAGES_SHOWN
-        };
-        console.line("");
-        console.line("     Stored  Share   Files  Package");
-        for (name, Usage { files, stored, .. }) in packages.iter().take(count) {
-            let share = *stored as f64 * 100.0 / total.max(1) as f64;
-            console.line(&format!(
-                "{:>11} {share:>5.0}% {files:>7}  {name}",
-                console::size(*stored)
-            ));
-        }
-        if packages.len() > count {
-            console.line(&format!(
-                "and {} more, which --all shows",
-                packages.len() - count
-            ));
-        }
     }
 }
 
@@ -132,30 +156,5 @@ fn describe_format(archive: &Archive) -> String {
     match archive.compression {
         Compression::None => format!("{}, {role}", archive.format),
         whole => format!("{} in {whole}, {role}", archive.format),
-    }
-}
-
-/// Largest first.
-fn usage_by_package(archive: &Archive) -> Vec<(String, Usage)> {
-    let mut packages = BTreeMap::<String, Usage>::new();
-    for (name, entry) in archive.entries.iter().filter(|(_, entry)| entry.is_file()) {
-        let usage = packages.entry(package_of(name)).or_default();
-        usage.files += 1;
-        usage.size += entry.content.size();
-        usage.stored += entry.content.stored_size();
-    }
-    let mut packages = Vec::from_iter(packages);
-    packages.sort_by_key(|(_, usage)| Reverse(usage.stored));
-    packages
-}
-
-/// A Composer package, or else the folder at the top.
-fn package_of(entry: &[u8]) -> String {
-    let folders: Vec<&[u8]> = name::components(name::parent(entry)).collect();
-    let vendor = folders.iter().position(|folder| *folder == b"vendor");
-    match (vendor.map(|at| &folders[at + 1..]), folders[0]) {
-        (Some([owner, package, ..]), _) => lossy(&name::join(owner, package)),
-        (_, b"") => "./".into(),
-        (_, top) => lossy(top) + "/",
     }
 }
