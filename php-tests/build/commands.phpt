@@ -7,7 +7,7 @@ require __DIR__ . '/../support/build.php';
 $files = ['main.php' => '<?php echo "main";', 'vendor/a/big/x.txt' => str_repeat("line\n", 999), 'src/b.txt' => "one\ntwo\n"];
 write_files($files + ['stub.php' => '<?php touch("ran"); require "phar://" . __FILE__ . "/main.php"; __HALT_COMPILER();']);
 build_with(['main' => 'main.php', 'stub' => 'stub.php', 'directories' => ['src', 'vendor'], 'timestamp' => '2024-05-31', 'metadata' => [1]]);
-echo preg_replace('/ +/', ' ', preg_replace('/[\d.]+ (B|KiB)/', 'SIZE', pharox('info', 'app.phar')));
+echo preg_replace('/ +/', ' ', preg_replace(['/[\d.]+ (B|KiB)/', '/\b[\dA-F]{128}\b/'], ['SIZE', 'HASH'], pharox('info', 'app.phar')));
 transcript('list', '--long', 'app.phar');
 show('list --json', json_decode(pharox('list', '--json', 'app.phar'))[0]);
 ksort($files);
@@ -43,8 +43,11 @@ show('info', execute([getenv('PHAROX_COMMAND'), 'info', 'changed.phar'])[0]);
 shell('openssl genrsa 2048 2>/dev/null | openssl rsa -pubout -out key.pub 2>&1');
 transcript('verify', '--key', 'key.pub', 'app.phar');
 
-transcript('compile', '--no-interaction', '--no-ansi', '--no-restart', '-vvv', '--dev', '--config=box.json', '-o', 'dist/x.phar');
+transcript('compile', '--no-interaction', '--no-ansi', '--no-restart', '--dev', '--config=box.json', '-o', 'dist/x.phar');
 show('build --json', array_keys(json_decode(pharox('build', '--json'), true)[0]));
+write_files(['note.php' => '<?php echo "@a@";/* Gone. */']);
+write_json('other.json', ['main' => 'note.php', 'replacements' => ['a' => 'b'], 'compactors' => 'KevinGH\Box\Compactor\Php']);
+show('process', pharox('process', '-c', 'other.json', 'note.php'));
 show('completions', str_contains(pharox('completions', 'bash'), '--dry-run'));
 show('usage error', execute([getenv('PHAROX_COMMAND'), 'biuld'])[0]);
 ?>
@@ -54,6 +57,7 @@ Size SIZE
 Files 3, SIZE unpacked
 Compression none
 Signature SHA-512, verified
+Hash HASH
 Alias none
 Metadata a:1:{i:0;i:1;}
 
@@ -131,8 +135,9 @@ $ pharox verify --key key.pub app.phar
 error: app.phar: openssl public key found, but the signature does not use openssl
 hint: it was changed, or not signed with this key
 [exit 1]
-$ pharox compile --no-interaction --no-ansi --no-restart -vvv --dev --config=box.json -o dist/x.phar
+$ pharox compile --no-interaction --no-ansi --no-restart --dev --config=box.json -o dist/x.phar
 Built dist/x.phar: 3 files, SIZE
 build --json: ["output","files","size","signature"]
+process: <?php echo "b";
 completions: true
 usage error: 2

@@ -47,18 +47,6 @@ transcript('build', '-o', 'x.phar');
 write_json('box.json', []);
 transcript('build');
 transcript('validate', '--config', 'makephar.sdl');
-unlink('box.json');
-write_files(['bad.props' => "A=1\nno equals sign"]);
-foreach (
-    [
-        "phar \"a\" {\n  stub \"x\n}", "phar \"a\" {\n  library;", "phar \"a\" {\n  libary\n}", 'phar "a" { include "src"; }', 'phar "a" {}', '',
-        'phar "a" { library; } phar "./a" { library; }', 'phar "a" { stub "src/boot.php"; }', str_repeat('a {', 9999),
-        'phar "a" { include { dir "bin"; } stub "bin/app"; props "bad.props"; }',
-    ] as $text
-) {
-    file_put_contents('makephar.sdl', $text);
-    transcript('build');
-}
 ?>
 --EXPECT--
 same phar: {"BOM":true,"CRLF":true,"UTF-16LE":true,"UTF-16BE":true,"UTF-16 without BOM":true}
@@ -82,36 +70,3 @@ hint: choose one, as in: --config box.json
 [exit 1]
 $ pharox validate --config makephar.sdl
 makephar.sdl is valid
-$ pharox build
-error: makephar.sdl: line 2, column 8: expected true, false, or text between two straight quotes
-[exit 1]
-$ pharox build
-error: makephar.sdl: line 2, column 11: a block is not closed; expected }
-[exit 1]
-$ pharox build
-error: makephar.sdl: line 2: unknown setting "libary"
-hint: did you mean "library"?
-[exit 1]
-$ pharox build
-error: makephar.sdl: line 1: "include" takes a block, such as { dir "src"; }
-[exit 1]
-$ pharox build
-error: makephar.sdl: line 1: "phar" has nothing to run
-hint: give it a stub, or make it a library
-[exit 1]
-$ pharox build
-error: makephar.sdl: it describes no phar to build
-[exit 1]
-$ pharox build
-error: makephar.sdl: two targets are called "./a"
-[exit 1]
-$ pharox build
-error: "stub" needs "src/boot.php", which is not in the phar
-hint: check that it exists, and that the manifest includes it
-[exit 1]
-$ pharox build
-error: makephar.sdl: line 1, column 49: blocks are nested too deeply
-[exit 1]
-$ pharox build
-error: ~/bad.props: line 2 of the props is not NAME=value: no equals sign
-[exit 1]

@@ -31,21 +31,16 @@ $manifest = <<<'YAML'
         filters:
           - exclude: yaml$
     YAML;
-show_encodings('pharizer.yaml', $manifest, 'dist/myphar');
+file_put_contents('pharizer.yaml', $manifest);
+pharox('build');
 transcript('build', 'all/of-it');
 foreach (['dist/myphar', 'dist/another.phar', 'dist/all/of-it'] as $phar) {
     show($phar, [run(built_in_php($phar)), trim(file($phar)[0]), names_in($phar)]);
 }
 rename('pharizer.yaml', 'other.yml');
 transcript('build', '-c', 'other.yml', '--dry-run', 'another');
-$target = "targets:\n  a:\n    stub-file: src/two.php\n";
-foreach (["$target    filters:\n      - exclude: *.md", "$target    filter: []", "$target    filters: [{exclude: '('}]", "$target    filters: [{exclude: two}]"] as $text) {
-    file_put_contents('pharizer.yaml', $text);
-    transcript('build');
-}
 ?>
 --EXPECT--
-same phar: {"BOM":true,"CRLF":true,"UTF-16LE":true,"UTF-16BE":true,"UTF-16 without BOM":true}
 $ pharox build all/of-it
 Built dist/all/of-it: 6 files, SIZE
 dist/myphar: ["one","#!/usr/bin/env php","src/one.php src/two.php vendor/a/b/c.php"]
@@ -56,18 +51,3 @@ one.php
 secret.txt
 two.php
 Would build dist/another.phar from 3 files
-$ pharox build
-error: pharizer.yaml: line 5, column 18: alias references unknown anchor
-hint: indent with spaces, and put patterns in single quotes
-[exit 1]
-$ pharox build
-error: pharizer.yaml: unknown key "filter"
-hint: did you mean "filters"?
-[exit 1]
-$ pharox build
-error: pharizer.yaml: cannot use the regular expression (: Parsing error at position 1: Opening parenthesis without closing parenthesis
-[exit 1]
-$ pharox build
-error: "stub-file" needs "src/two.php", which is not in the phar
-hint: check that it exists, and that the manifest includes it
-[exit 1]

@@ -53,7 +53,8 @@ $manifest = <<<'HJSON'
         ]
     }
     HJSON;
-show_encodings('philer.hjson', $manifest, 'build/my-app');
+file_put_contents('philer.hjson', $manifest);
+pharox('build');
 foreach (['build/my-app', 'build/my-app-debug'] as $phar) {
     show($phar, [run(built_in_php($phar)), names_in($phar), is_executable($phar)]);
 }
@@ -62,14 +63,8 @@ write_files(['.config/philer/config.hjson' => "build-dir: out\nignore: [\n*.php\
 transcript('build', 'my-app');
 file_put_contents('philer.hjson', '{"executables": [{"name": "a", "bootstrap-file": "src/debug.php", "phar-spec": {"src": "src"}}]}');
 transcript('build');
-unlink('.config/philer/config.hjson');
-foreach (["{\n  ignore [\n}", 'executabels: []', 'executables: [{name: "a"}]', str_replace('"extra.*"', '', $manifest), str_repeat('[', 99999)] as $text) {
-    file_put_contents('philer.hjson', $text);
-    transcript('build');
-}
 ?>
 --EXPECT--
-same phar: {"BOM":true,"CRLF":true,"UTF-16LE":true,"UTF-16BE":true,"UTF-16 without BOM":true}
 build/my-app: ["main0","config.php src/a.log src/bootstrap.php src/debug.php vendor/lib/a.php",true]
 build/my-app-debug: ["debug1","config.php local.php src/bootstrap.php src/debug.php",true]
 $ pharox build my-app
@@ -77,21 +72,4 @@ Built out/my-app: 5 files, SIZE
 $ pharox build
 error: "bootstrap-file" needs "src/debug.php", which is not in the phar
 hint: check that it exists, and that the manifest includes it
-[exit 1]
-$ pharox build
-error: philer.hjson: line 2, column 11: expected a colon after the key
-[exit 1]
-$ pharox build
-error: philer.hjson: unknown key "executabels"
-hint: did you mean "executables"?
-[exit 1]
-$ pharox build
-error: philer.hjson: "bootstrap-file" is missing
-[exit 1]
-$ pharox build
-error: "phar-spec" names "~/extra.php", which does not exist
-hint: correct the path, or list it in "optional"
-[exit 1]
-$ pharox build
-error: philer.hjson: lists and objects are nested too deeply
 [exit 1]

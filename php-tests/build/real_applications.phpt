@@ -1,5 +1,5 @@
 --TEST--
-A Symfony Console application and Composer, compacted and compressed, run on the built-in extension
+A Symfony Console application with a symfony/runtime entry point, and Composer, compacted and compressed, run on the built-in extension
 --FILE--
 <?php
 require __DIR__ . '/../support/build.php';
@@ -13,6 +13,7 @@ $libraries = [
     'symfony/string' => ['Symfony/Component/String', ['Resources/functions.php']],
     'symfony/service-contracts' => ['Symfony/Contracts/Service', []],
     'symfony/deprecation-contracts' => ['Symfony/Contracts/Deprecation', ['function.php']],
+    'symfony/runtime' => ['Symfony/Component/Runtime', []],
     'psr/container' => ['Psr/Container', []],
 ];
 mkdir('console/packages', 0777, true);
@@ -22,18 +23,23 @@ foreach ($libraries as $name => [$folder, $files]) {
     $autoload = ['psr-4' => [strtr("$folder/", '/', '\\') => ''], 'files' => $files];
     write_package(basename($name), ['name' => $name, 'autoload' => $autoload]);
 }
+$runtime = ['Symfony\Component\Runtime\\' => '', 'Symfony\Runtime\Symfony\Component\\' => 'Internal/'];
+write_package('runtime', [
+    'name' => 'symfony/runtime', 'type' => 'composer-plugin', 'require' => ['composer-plugin-api' => '^2'],
+    'autoload' => ['psr-4' => $runtime], 'extra' => ['class' => 'Symfony\Component\Runtime\Internal\ComposerPlugin'],
+]);
 write_files(['bin/greet' => <<<'PHP'
     #!/usr/bin/env php
     <?php
-    require __DIR__ . '/../vendor/autoload.php';
+    require __DIR__ . '/../vendor/autoload_runtime.php';
     $application = new Symfony\Component\Console\Application('greet', '@version@');
     $application->register('hello')->addArgument('name')->setCode(function ($input, $output): int {
         (new Symfony\Component\Console\Helper\Table($output))->addRow(['Hello', $input->getArgument('name')])->render();
         return 0;
     });
-    $application->run();
+    return fn () => $application;
     PHP]);
-composer_install(['bin' => 'bin/greet', 'require' => ['php' => '>=8.1'] + array_fill_keys(array_keys($libraries), '*')]);
+composer_install(['bin' => 'bin/greet', 'config' => ['allow-plugins' => true], 'require' => ['php' => '>=8.1'] + array_fill_keys(array_keys($libraries), '*')]);
 show('installed as links', is_link('vendor/symfony/console'));
 build_with($squeezed + ['output' => '../greet.phar', 'blacklist' => ['packages'], 'replacements' => ['version' => '1.2.3']]);
 chdir('..');

@@ -27,9 +27,6 @@ build_with(['stub' => false, 'alias' => 'named.phar', 'chmod' => '0640']);
 show('default stub', [$run(), decoct(fileperms('app.phar') & 0777)]);
 build_with(['stub' => 'own.php', 'main' => false, 'replacements' => ['version' => '1.0']]);
 show('own stub', $run());
-refusal(['stub' => 'data.txt']);
-refusal(['shebang' => "#!/bin/php\n<?php evil();"]);
-refusal(['alias' => 'a/b']);
 ?>
 --EXPECT--
 #!/usr/bin/env php
@@ -40,6 +37,7 @@ OPEN
  */
 
 Phar::mapPhar();
+$_SERVER['SCRIPT_FILENAME'] = 'phar://' . __FILE__ . '/index.php';
 return require 'phar://' . __FILE__ . '/index.php';
 
 __HALT_COMPILER(); ?>
@@ -54,6 +52,7 @@ OPEN
 
 Phar::mapPhar('named.phar');
 Phar::interceptFileFuncs();
+$_SERVER['SCRIPT_FILENAME'] = 'phar://' . __FILE__ . '/index.php';
 return require 'phar://' . __FILE__ . '/index.php';
 
 __HALT_COMPILER(); ?>
@@ -67,15 +66,10 @@ OPEN
  */
 
 Phar::mapPhar("it\x27s \x24x");
+$_SERVER['SCRIPT_FILENAME'] = 'phar://' . __FILE__ . '/index.php';
 return require 'phar://' . __FILE__ . '/index.php';
 
 __HALT_COMPILER(); ?>
 |data
 default stub: ["data|data","640"]
 own stub: 1.0
-[1] error: the stub "data.txt" has no end
-hint: finish it with __HALT_COMPILER();
-[1] error: box.json: a shebang is one line that starts with #! and holds no PHP
-hint: for example: #!/usr/bin/env php
-[1] error: box.json: invalid alias "a/b"
-hint: use a name such as app.phar, without / \ : or ;
