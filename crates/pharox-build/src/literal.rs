@@ -19,6 +19,14 @@ impl Literal {
         Reader(code).expression(0)
     }
 
+    /// Every path in `code` that is `__DIR__` and some text.
+    pub fn paths_in(code: &[u8]) -> impl Iterator<Item = Vec<u8>> {
+        memchr::memmem::find_iter(code, b"__DIR__").filter_map(|at| match Self::read(&code[at..]) {
+            Some(Self::Path(rest)) if rest.starts_with(b"/") => Some(rest),
+            _ => None,
+        })
+    }
+
     /// The arguments of a call, from just after its opening parenthesis.
     pub fn read_arguments(code: &[u8]) -> Option<Self> {
         Reader(code).array(b")", 0)
@@ -86,7 +94,10 @@ impl Reader<'_> {
 
     fn array(&mut self, end: &[u8], depth: usize) -> Option<Literal> {
         let mut items = Vec::new();
-        while depth < MAX_DEPTH {
+        if depth == MAX_DEPTH {
+            return None;
+        }
+        loop {
             if self.take(end) {
                 return Some(Literal::Array(items));
             }
@@ -97,7 +108,6 @@ impl Reader<'_> {
             });
             self.take(b",");
         }
-        None
     }
 
     fn word(&mut self) -> Option<Literal> {

@@ -23,9 +23,7 @@ impl GeneratedAutoloader {
             let code =
                 read(file).filter(|it| memmem::find(it, b"ComposerAutoloaderInit").is_some());
             let code = code.unwrap_or_default();
-            let literals =
-                memmem::find_iter(&code, b"__DIR__").map(|at| Literal::read(&code[at..]));
-            let named = literals.filter_map(|it| path_of(&it?, name::parent(file)));
+            let named = Literal::paths_in(&code).map(|it| name::join(name::parent(file), &it[1..]));
             found
                 .required
                 .extend(named.filter(|it| it.ends_with(b".php")));
