@@ -1,6 +1,7 @@
 <?php
 
-// `pharox build` against the script that people write for the built-in extension.
+// `pharox build` against the script that people write for the built-in extension,
+// and the share of a build that checking the phar takes.
 
 declare(strict_types=1);
 
@@ -68,4 +69,45 @@ foreach ($labels as $phar => $label) {
         sprintf('%.0f MB', $timings[$phar]->peakMegabytes),
         sprintf('%.1f MB', (int) filesize("$scratch/$phar") / 1e6),
     );
+}
+
+// Symfony's components, installed as the packages of a project.
+mkdir("$scratch/project/packages", recursive: true);
+$packages = [];
+foreach (glob("$scratch/tree/Symfony/Component/*") ?: [] as $folder) {
+    $component = basename($folder);
+    $name = 'symfony/' . strtolower($component);
+    $autoload = ['psr-4' => ["Symfony\\Component\\$component\\" => '']];
+    file_put_contents("$folder/composer.json", json_encode(compact('name', 'autoload') + ['version' => '1.0.0']));
+    rename($folder, "$scratch/project/packages/$component");
+    $packages[$name] = '*';
+}
+file_put_contents("$scratch/project/composer.json", json_encode([
+    'repositories' => [
+        ['type' => 'path', 'url' => 'packages/*', 'options' => ['symlink' => false]],
+        ['packagist.org' => false],
+    ],
+    'require' => $packages,
+]));
+file_put_contents("$scratch/project/index.php", '<?php require __DIR__ . "/vendor/autoload.php";');
+putenv('COMPOSER_ALLOW_SUPERUSER=1');
+measure(['composer', 'install', '--quiet', '--optimize-autoloader', '--working-dir', "$scratch/project"]);
+
+heading('Checking a phar of ' . count($packages) . ' packages', 'Settings', 'Build', 'Check', 'Share');
+$variants = [
+    'The defaults' => [],
+    'Compacted and compressed' => ['compactors' => ['KevinGH\Box\Compactor\Php'], 'compression' => 'GZ'],
+    'Without `dump-autoload`' => ['dump-autoload' => false],
+];
+foreach ($variants as $label => $settings) {
+    file_put_contents("$scratch/project/box.json", json_encode($settings + ['blacklist' => ['packages']]));
+    $command = ['bash', '-c', '"$@" 2>&1', 'bash', built('pharox'), 'build', '-v', '-d', "$scratch/project"];
+    foreach (compare([$label => $command]) as $build) {
+        $step = [];
+        if (preg_match('/^Checked .*\(([\d.]+) ms\)$/m', $build->output, $step) !== 1) {
+            throw new RuntimeException("The build was not checked:\n$build->output");
+        }
+        $check = floatval($step[1]) / 1000;
+        row($label, duration($build->seconds), duration($check), sprintf('%.1f%%', 100 * $check / $build->seconds));
+    }
 }
