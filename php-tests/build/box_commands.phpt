@@ -8,7 +8,7 @@ require __DIR__ . '/../support/build.php';
 
 $status = fn (string $line): int => execute([getenv('PHAROX_COMMAND'), ...explode(' ', $line)])[0];
 $masked = fn (string $text): string => preg_replace(['/[\d.]+ (ms|B|KiB)\b/', '/\b[\dA-F]{128}\b/'], ['N', 'HASH'], str_replace(SCRATCH, '~', $text));
-write_files(['index.php' => '<?php echo "@a@";', 'src/deep/b.txt' => 'b', 'README.md' => '', '.box_dump/old.txt' => '']);
+write_files(['index.php' => '@a@', 'src/deep/b.txt' => 'b', 'README.md' => '', '.box_dump/old.txt' => '']);
 write_json('composer.json', ['require' => ['php' => '~8.2.1', 'ext-ctype' => '*'], 'conflict' => ['ext-psr' => '*']]);
 write_json('box.json', ['output' => 'app.phar', 'dump-autoload' => false, 'replacements' => ['a' => 'x'], 'compression' => 'GZ']);
 echo $masked(pharox('-vvv', 'compile', '--debug'));
@@ -65,7 +65,7 @@ Kept the files in ~/.box_dump
 Checked the main script (N)
 Wrote and signed 2 files (N)
 Built app.phar: 2 files, N
-.box_dump: {"index.php":"<?php echo \"x\";","src/deep/b.txt":"b"}
+.box_dump: {"index.php":"x","src/deep/b.txt":"b"}
 quiet: true
 $ pharox build --explain README.md
 README.md is left out of app.phar, because discovery skips files named "README.md"

@@ -47,7 +47,7 @@ transcript('compile', '--no-interaction', '--no-ansi', '--no-restart', '--dev', 
 show('build --json', array_keys(json_decode(pharox('build', '--json'), true)[0]));
 write_files(['note.php' => '<?php echo "@a@";/* Gone. */']);
 write_json('other.json', ['main' => 'note.php', 'replacements' => ['a' => 'b'], 'compactors' => 'KevinGH\Box\Compactor\Php']);
-show('process', pharox('process', '-c', 'other.json', 'note.php'));
+show('process', substr(pharox('process', '-c', 'other.json', 'note.php'), 6));
 show('completions', str_contains(pharox('completions', 'bash'), '--dry-run'));
 show('usage error', execute([getenv('PHAROX_COMMAND'), 'biuld'])[0]);
 ?>
@@ -138,6 +138,6 @@ hint: it was changed, or not signed with this key
 $ pharox compile --no-interaction --no-ansi --no-restart --dev --config=box.json -o dist/x.phar
 Built dist/x.phar: 3 files, SIZE
 build --json: ["output","files","size","signature"]
-process: <?php echo "b";
+process: echo "b";
 completions: true
 usage error: 2

@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use pharox_core::name;
 
+use super::generated::GeneratedAutoloader;
 use super::loading::{AutoloadPath, is_source};
 use super::project::Project;
-use crate::Context;
 use crate::ledger::{Ledger, Rule};
 use crate::walk::Walk;
+use crate::{Context, paths};
 
 impl Project {
     /// The files at or below `path` that Composer would scan for a class map.
@@ -32,6 +33,19 @@ impl Project {
             Ok((!is_scanned(visit.path, visit.is_dir)).then(|| Rule::built_in("")))
         });
         files.unwrap_or_default()
+    }
+
+    /// The files that the project's own autoloader names, which may include development ones.
+    pub fn named_by_autoloader(&self, context: &Context) -> Vec<PathBuf> {
+        let on_disk = |name: &[u8]| paths::normalize(&paths::join_name(&self.layout.vendor, name));
+        let loader = GeneratedAutoloader::read(|name| context.read(&on_disk(name)).ok());
+        let mapped = loader.classes.iter().map(|(_, file)| file);
+        loader
+            .required
+            .iter()
+            .chain(mapped)
+            .map(|it| on_disk(it))
+            .collect()
     }
 
     /// Whether one of `rules` finds a class at or below `path`.

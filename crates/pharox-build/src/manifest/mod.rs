@@ -2,6 +2,7 @@
 
 mod boxjson;
 mod fields;
+mod hjson;
 mod makephar;
 mod pharizer;
 mod philer;

@@ -7,11 +7,12 @@ use pharox_core::name;
 use serde_json::Value;
 
 use super::fields::{Fields, wrong_type};
+use super::hjson;
 use super::target::{Target, Targets, existing};
 use crate::composer::Project;
 use crate::ledger::Rule;
 use crate::pattern::Pattern;
-use crate::{Context, Error, Plan, Result, Stub, paths};
+use crate::{Context, Plan, Result, Stub, paths};
 
 /// The two about logging are accepted, and have nothing to do.
 const KEYS: &str = "build-dir executables ignore optional log-level log-identifier";
@@ -68,45 +69,9 @@ fn layers(system: &Path, user: Option<&Path>) -> Vec<PathBuf> {
 }
 
 fn parse(text: &str) -> Result<serde_json::Map<String, Value>> {
-    // The parser recurses without a limit of its own.
-    if nesting(text) > 64 {
-        return Err(Error::new("lists and objects are nested too deeply"));
-    }
-    let settings: serde_json::Map<_, _> =
-        deser_hjson::from_str(text).map_err(|error| match error {
-            deser_hjson::Error::Syntax {
-                line, col, code, ..
-            } => Error::syntax(line, col, in_words(&code)),
-            deser_hjson::Error::Serde { line, col, message } => Error::syntax(line, col, message),
-            other => Error::new(other.to_string()),
-        })?;
+    let settings = hjson::parse(text)?;
     Fields::new(&settings.clone().into(), "the manifest", KEYS)?;
     Ok(settings)
-}
-
-fn nesting(text: &str) -> usize {
-    let depths = text.bytes().scan(0usize, |depth, byte| {
-        match byte {
-            b'[' | b'{' => *depth += 1,
-            b']' | b'}' => *depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        Some(*depth)
-    });
-    depths.max().unwrap_or(0)
-}
-
-fn in_words(code: &deser_hjson::ErrorCode) -> &'static str {
-    use deser_hjson::ErrorCode::{
-        Eof, ExpectedMapColon, InvalidEscapeSequence, TrailingCharacters,
-    };
-    match code {
-        Eof => "the file ends inside a list, an object or a string",
-        ExpectedMapColon => "expected a colon after the key",
-        InvalidEscapeSequence => "invalid escape sequence",
-        TrailingCharacters => "there is text after the end of the settings",
-        _ => "unexpected character",
-    }
 }
 
 impl Executable {

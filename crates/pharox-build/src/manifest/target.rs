@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::{Context, Error, Plan, Result};
 
 /// The settings of one phar, checked but not yet compared with the project's files.
@@ -18,6 +20,7 @@ pub type Targets = Vec<Box<dyn Target>>;
 
 /// A file or folder that a setting names.
 pub fn existing(path: PathBuf, setting: &str, context: &Context) -> Result<PathBuf> {
+    let path = as_stored(path);
     context.host.check_path(&path)?;
     if path.is_file() || path.is_dir() {
         return Ok(path);
@@ -27,4 +30,20 @@ pub fn existing(path: PathBuf, setting: &str, context: &Context) -> Result<PathB
         path.display()
     ));
     Err(error.hint("correct the path, or create it before the build"))
+}
+
+/// With each accent in the form that the disk has, which an editor does not show.
+fn as_stored(path: PathBuf) -> PathBuf {
+    if path.as_os_str().is_ascii() || path.exists() {
+        return path;
+    }
+    path.iter().fold(PathBuf::new(), |folder, name| {
+        let text = name.to_string_lossy();
+        let forms = [text.to_string(), text.nfc().collect(), text.nfd().collect()];
+        let stored = forms
+            .into_iter()
+            .map(|it| folder.join(it))
+            .find(|it| it.exists());
+        stored.unwrap_or_else(|| folder.join(name))
+    })
 }

@@ -21,6 +21,7 @@ fn settings_choose_the_entries() {
         ("forced discovery", json!({"directories": ["B/tests"], "force-autodiscovery": true}),
             "A/a.php B/A/ba.php B/BA.txt B/b.php B/big.txt B/deep/er/d.twig B/tests/t.php index.php"),
         ("map", json!({"directories": ["A", "B/A"], "map": [{"B/A": "lib"}, {"": "app"}]}), "app/A/a.php app/index.php lib/ba.php"),
+        ("an item may start above a listed folder", json!({"directories": ["B/deep/er", "A"], "blacklist": ["er/d.twig"]}), "A/a.php index.php"),
         ("the blacklist does not see above a listed folder", json!({"directories": ["B/A"], "blacklist": ["A"]}), "B/A/ba.php index.php"),
     ];
     table(cases, |settings| {
@@ -62,6 +63,7 @@ fn accents_match_in_either_form() {
             ("notName", json!({"finder": [{"in": "src", "notName": format!("{written}.*")}]}), "index.php"),
             ("notPath", json!({"finder": [{"in": "src", "notPath": format!("#^{written}/#")}]}), "index.php"),
             ("ignoreVCSIgnored", json!({"finder": [{"in": "src", "ignoreVCSIgnored": true}]}), "index.php"),
+            ("files", json!({"directories": [], "files": [format!("src/{written}/{written}.txt")], "map": [{format!("src/{on_disk}/{on_disk}"): "x"}]}), "index.php x.txt"),
             ("map", json!({"map": [{format!("src/{written}/{written}"): "x"}]}), "index.php x.txt"),
         ];
         table(cases, |settings| project.selected(&settings));

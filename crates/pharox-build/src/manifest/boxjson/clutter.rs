@@ -1,5 +1,7 @@
 //! The files and folders that an application is taken not to need, going by their names.
 
+use std::path::Path;
+
 use pharox_core::name;
 
 use crate::Result;
@@ -74,4 +76,15 @@ fn is_document(file_name: &[u8]) -> bool {
         && !file_name[stem.len()..]
             .to_ascii_lowercase()
             .starts_with(b".php")
+}
+
+/// A folder that only receives builds is not worth a warning.
+pub fn has_more_than_phars(folder: &Path) -> bool {
+    let mut names = folder
+        .read_dir()
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|it| it.file_name());
+    names.any(|it| !it.to_string_lossy().contains(".phar") && !is_hidden(it.as_encoded_bytes()))
 }

@@ -7,7 +7,7 @@ use pharox_core::name;
 
 use super::clutter::{self, Clutter};
 use super::exclusions::Exclusions;
-use crate::composer::{AutoloadPath, GeneratedAutoloader, Loading, Project};
+use crate::composer::{AutoloadPath, Loading, Project};
 use crate::ledger::{Ledger, Refusal, Rule};
 use crate::manifest::target::existing;
 use crate::walk::{Visit, Walk};
@@ -102,7 +102,12 @@ impl<'a> Discovery<'a> {
             }
         }
         if packs_own_autoloader {
-            for path in self.named_by_autoloader(&found) {
+            let mut named = self.project.named_by_autoloader(self.walk.context);
+            let taken: HashSet<_> = found.iter().map(|it| it.path.as_os_str()).collect();
+            named.retain(|it| {
+                !taken.contains(it.as_os_str()) && paths::holds(root, it) && it.is_file()
+            });
+            for path in named {
                 let package = self
                     .project
                     .packages
@@ -143,7 +148,9 @@ impl<'a> Discovery<'a> {
             if is_by_name && is_top_folder && !clutter::is_hidden(visit.name) {
                 if has_vendor {
                     return Ok(None);
-                } else if clutter::is_doubtful(visit.name) && has_more_than_phars(visit.path) {
+                } else if clutter::is_doubtful(visit.name)
+                    && clutter::has_more_than_phars(visit.path)
+                {
                     self.walk.context.host.warn(&format!(
                         "discovery skips the folder \"{}\"; name it in \"directories\" with \
                          \"force-autodiscovery\", or in \"blacklist\"",
@@ -185,35 +192,4 @@ impl<'a> Discovery<'a> {
     fn exclude(&self, path: &Path, searched: &Path) -> Refusal {
         (self.exclusions.as_dev(path)).or_else(|| self.exclusions.by_blacklist(path, searched))
     }
-
-    /// What the project's own autoloader names beyond `found`, such as `autoload-dev` files.
-    fn named_by_autoloader(&self, found: &[Source]) -> Vec<PathBuf> {
-        let (layout, context) = (&self.project.layout, self.walk.context);
-        let on_disk = |name: &[u8]| paths::normalize(&paths::join_name(&layout.vendor, name));
-        let loader = GeneratedAutoloader::read(|name| context.read(&on_disk(name)).ok());
-        let found: HashSet<_> = found.iter().map(|it| it.path.as_os_str()).collect();
-        let named = loader
-            .required
-            .iter()
-            .chain(loader.classes.iter().map(|(_, file)| file));
-        let missing = named
-            .map(|it| on_disk(it))
-            .filter(|it| !found.contains(it.as_os_str()));
-        missing
-            .filter(|it| paths::holds(&layout.root, it) && it.is_file())
-            .collect()
-    }
-}
-
-/// A folder that only receives builds is not worth a warning.
-fn has_more_than_phars(folder: &Path) -> bool {
-    let mut names = folder
-        .read_dir()
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|it| it.file_name());
-    names.any(|it| {
-        !it.to_string_lossy().contains(".phar") && !clutter::is_hidden(it.as_encoded_bytes())
-    })
 }

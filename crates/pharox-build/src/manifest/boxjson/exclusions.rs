@@ -29,16 +29,20 @@ impl<'a> Exclusions<'a> {
         }
     }
 
-    /// An item matches from the base path, and anywhere below `searched`. The folders that lead
-    /// to `searched` do not count: they may be the name of a package.
+    /// An item matches from the base path, and wherever it ends below `searched`. The folders
+    /// that lead there are not enough: they may be the name of a package.
     pub fn by_blacklist(&self, path: &Path, searched: &Path) -> Refusal {
         if self.blacklist.is_empty() {
             return None;
         }
-        let [whole, below] = [self.base, searched].map(|it| paths::relative(it, path));
-        let (whole, below) = (text::composed(&whole), text::composed(&below));
-        let item = self.blacklist.iter().find(|it| {
-            name::strip_directory(&whole, it).is_some() || paths::has_components(&below, it)
+        let name = paths::relative(self.base, path);
+        let name = text::composed(&name);
+        let depth = path.ancestors().position(|it| it == searched).unwrap_or(0);
+        let endings =
+            std::iter::successors(Some(&name[..]), |it| Some(name::parent(it))).take(depth);
+        let item = self.blacklist.iter().find(|item| {
+            let ends_with_item = |it: &[u8]| matches!(it.strip_suffix(&item[..]), Some([.., b'/']));
+            name::strip_directory(&name, item).is_some() || endings.clone().any(ends_with_item)
         })?;
         Some(Rule::requested(format!(
             "\"blacklist\" has \"{}\"",
