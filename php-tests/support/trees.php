@@ -11,8 +11,8 @@ function describe_tree(string $root): array
     $tree = new RecursiveDirectoryIterator($root, FilesystemIterator::SKIP_DOTS);
     foreach (new RecursiveIteratorIterator($tree, RecursiveIteratorIterator::SELF_FIRST) as $path => $file) {
         $stat = lstat($path);
-        // A directory that the archive only implies is dated now, and so is an entry with no date.
-        $date = $stat['mtime'] === 0 || $stat['mtime'] > time() - 3600 ? 'now' : $stat['mtime'];
+        // A directory that the archive only implies is dated now.
+        $date = $stat['mtime'] > time() - 3600 ? 'now' : $stat['mtime'];
         $found[substr($path, strlen($root) + 1)] = match ($file->getType()) {
             'link' => 'link to ' . readlink($path),
             'dir' => sprintf('directory %o %s', $stat['mode'], $date),

@@ -1,8 +1,8 @@
 //! Paths as manifests spell them, worked out without asking the file system.
 
-use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Component, Path, PathBuf};
+
+use pharox_core::os;
 
 /// The absolute path that a manifest means by `given`. Windows' separator is accepted.
 pub fn resolve(base: &Path, given: &str) -> PathBuf {
@@ -25,7 +25,7 @@ pub fn relative(base: &Path, path: &Path) -> Vec<u8> {
     let mut name = Vec::new();
     for ancestor in base.ancestors() {
         if let Ok(rest) = path.strip_prefix(ancestor) {
-            name.extend_from_slice(rest.as_os_str().as_bytes());
+            name.extend_from_slice(os::bytes_of(rest));
             break;
         }
         name.extend_from_slice(b"../");
@@ -49,7 +49,7 @@ pub fn holds(folder: &Path, path: &Path) -> bool {
 
 /// The file that an entry's name stands for below `folder`.
 pub fn join_name(folder: &Path, name: &[u8]) -> PathBuf {
-    folder.join(OsStr::from_bytes(name))
+    folder.join(os::path_of(name))
 }
 
 /// For messages: from `base`, if it lies there.

@@ -2,10 +2,9 @@
 
 use std::fs;
 use std::io::ErrorKind;
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
-use pharox_core::name;
+use pharox_core::{name, os};
 
 use crate::ledger::{Ledger, Refusal, Rule};
 use crate::{Context, Error, Result};
@@ -108,7 +107,8 @@ impl<'a> Walk<'a> {
                 let child = child.map_err(Error::file("list", &directory))?;
                 let (path, file_name) = (child.path(), child.file_name());
                 // A package's working copy holds more than Composer would install.
-                let is_local = file_name == "vendor" || is_version_control(file_name.as_bytes());
+                let is_local =
+                    file_name == "vendor" || is_version_control(os::bytes_of(&file_name));
                 if is_linked_package && is_local {
                     let rule =
                         Rule::requested("it belongs to the working copy of a linked package");
@@ -118,7 +118,7 @@ impl<'a> Walk<'a> {
                 let own_type = child.file_type().map_err(Error::file("read", &path))?;
                 let is_link = own_type.is_symlink();
                 let is_dir = own_type.is_dir() || (is_link && path.is_dir());
-                let name = name::join(&prefix, file_name.as_bytes());
+                let name = name::join(&prefix, os::bytes_of(&file_name));
                 let visit = Visit {
                     name: &name,
                     path: &path,

@@ -11,12 +11,12 @@ use crate::{
 
 impl Archive {
     /// Writes the archive to `path`, which holds either the old file or the whole new one at
-    /// every moment. Afterwards the entries read from the new file.
+    /// every moment, and the new one on disk at the end. Afterwards the entries read from it.
     pub fn commit(&mut self, path: &Path, options: &Options) -> Result<()> {
         self.save(path, Saving::Replacement, options)
     }
 
-    /// As [`commit`](Self::commit), with a say in whether the file stays the same file.
+    /// As [`commit`](Self::commit), or as an edit, which flushes only what replaces stored bytes.
     pub fn save(&mut self, path: &Path, saving: Saving, options: &Options) -> Result<()> {
         self.check_writable(options)?;
         if self.format == Format::Phar && self.stub.is_none() {
@@ -31,7 +31,13 @@ impl Archive {
         let staged = Staged::new(path, saving, options)?;
         let (plain, packed) = self.write(&staged, options)?;
         let saved = self.read_back(&plain, &packed, options)?;
-        let published = staged.publish_lazily(self.origin.filter(|_| self.is_unflushed))?;
+        let published = match saving {
+            // Its maker may go on to delete what it was made from.
+            Saving::Replacement => staged.publish()?,
+            Saving::Edit { .. } => {
+                staged.publish_lazily(self.origin.filter(|_| self.is_unflushed))?
+            }
+        };
 
         self.entries.follow(saved.entries);
         (self.signature, self.api_version) = (saved.signature, saved.api_version);

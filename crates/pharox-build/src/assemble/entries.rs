@@ -2,9 +2,9 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::os::unix::fs::MetadataExt;
 use std::sync::OnceLock;
 
+use pharox_core::os::Status;
 use pharox_core::{Content, Entry, EntryTable, Kind, Options, Spool, workers};
 
 use crate::{Context, Error, Plan, Result, Source, Step};
@@ -102,7 +102,7 @@ fn load(
     let file = File::open(&source.path).map_err(cannot_read())?;
     let metadata = file.metadata().map_err(cannot_read())?;
     // Only the owner's execute bit is kept: the rest depends on the builder's umask.
-    let mode = if metadata.mode() & 0o100 == 0 {
+    let mode = if Status::of(&metadata).mode & 0o100 == 0 {
         0o644
     } else {
         0o755

@@ -7,12 +7,11 @@ mod metadata;
 mod props;
 mod signing;
 
-use std::fs::{self, Permissions};
-use std::os::unix::fs::PermissionsExt;
+use std::fs;
 use std::path::Path;
 use std::time::Instant;
 
-use pharox_core::{Archive, Format, Options, Signature};
+use pharox_core::{Archive, Format, Options, Signature, os};
 
 use crate::plan::StubSource;
 use crate::{Context, Error, Plan, Result, Step, check, text};
@@ -75,7 +74,7 @@ impl Plan {
         };
         archive.commit(&self.output, &options)?;
         public_key.publish(context)?;
-        fs::set_permissions(&self.output, Permissions::from_mode(self.mode))
+        os::set_mode(&self.output, self.mode)
             .map_err(Error::file("change the mode of", &self.output))?;
         let files = text::counted(archive.entries.len(), "file", "files");
         context.log_step(started, &format!("Wrote and signed {files}"));

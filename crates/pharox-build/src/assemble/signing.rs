@@ -1,9 +1,7 @@
-use std::fs::Permissions;
 use std::io::Write;
-use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
-use pharox_core::{Archive, Signer};
+use pharox_core::{Archive, Signer, os};
 use tempfile::NamedTempFile;
 
 use crate::{Context, Error, Plan, Result};
@@ -55,8 +53,8 @@ impl PublicKeyFile {
         let stage = || {
             let mut file = NamedTempFile::new_in(path.parent().unwrap_or(Path::new(".")))?;
             file.write_all(&pem)?;
-            file.as_file()
-                .set_permissions(Permissions::from_mode(0o644))?;
+            os::set_mode(file.path(), 0o644)?;
+            file.as_file().sync_all()?;
             Ok(file)
         };
         let staged = Some(stage().map_err(Error::file("write", &path))?);

@@ -1,8 +1,8 @@
-use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use pharox_build::{Context, Error, Result};
+use pharox_core::os::{self, Status};
 use pharox_core::{Compression, Format, Signer};
 
 use crate::archives::{self, CompressionName};
@@ -74,9 +74,8 @@ impl Convert {
         let written = std::fs::metadata(&self.output)?;
         // Only in this form does the file start with the stub's shebang line.
         if is_new && (format, whole) == (Format::Phar, Compression::None) {
-            let execute = std::fs::metadata(&self.archive)?.permissions().mode() & 0o111;
-            let mode = written.permissions().mode() | execute;
-            std::fs::set_permissions(&self.output, PermissionsExt::from_mode(mode))?;
+            let execute = Status::of(&std::fs::metadata(&self.archive)?).mode & 0o111;
+            os::set_mode(&self.output, Status::of(&written).mode | execute)?;
         }
         console.summary(&format!(
             "Wrote {}: {}",

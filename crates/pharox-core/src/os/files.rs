@@ -18,7 +18,7 @@ pub(crate) fn open_regular_file(path: &Path) -> io::Result<File> {
 }
 
 /// Creates a file that does not exist yet. The umask applies.
-pub fn create_with_mode(path: &Path, mode: u32) -> io::Result<File> {
+pub(crate) fn create_with_mode(path: &Path, mode: u32) -> io::Result<File> {
     File::options()
         .read(true)
         .write(true)
@@ -41,6 +41,15 @@ pub fn check_writable(path: &Path) -> io::Result<()> {
 
 pub fn set_mode(path: &Path, mode: u32) -> io::Result<()> {
     std::fs::set_permissions(path, Permissions::from_mode(mode))
+}
+
+/// Waits until all that was written to the file system of `path` is on the disk.
+pub fn flush_file_system(path: &Path) -> io::Result<()> {
+    #[cfg(target_os = "linux")]
+    rustix::fs::syncfs(File::open(path)?)?;
+    #[cfg(not(target_os = "linux"))]
+    rustix::fs::sync();
+    Ok(())
 }
 
 pub fn symlink(target: &Path, link: &Path) -> io::Result<()> {

@@ -1,10 +1,10 @@
 //! An entry of `finder`: the calls that Box makes on a Symfony Finder.
 
 use std::fs;
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use pharox_core::name;
+use pharox_core::os::Status;
 use serde_json::Value;
 
 use super::comparison::Conditions;
@@ -155,7 +155,7 @@ impl Finder {
         let read = || fs::read(path).map_err(Error::file("read", path));
         Ok(if !self.size.allow(metadata.len() as i64) {
             Some("\"size\"")
-        } else if !self.date.allow(metadata.mtime()) {
+        } else if !self.date.allow(Status::of(&metadata).modified) {
             Some("\"date\"")
         } else if !self.contents.is_empty() && !self.contents.allows(&read()?)? {
             Some("\"contains\" or \"notContains\"")

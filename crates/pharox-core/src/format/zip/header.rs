@@ -87,9 +87,11 @@ impl Header {
         if !old.has_legacy_name() {
             return;
         }
-        let raw = match is_same_name {
-            true => Some(old.raw_name.to_vec()),
-            false => encoding.encode(&self.name, old.is_from_unix()),
+        let was_taken_as_stored = old.name(encoding).is_ok_and(|name| name == old.raw_name);
+        let raw = match (is_same_name, was_taken_as_stored) {
+            (true, _) => Some(old.raw_name.to_vec()),
+            (_, true) => Some(self.name.clone()),
+            _ => encoding.encode(&self.name, old.is_from_unix()),
         };
         if let Some(raw) = raw {
             (self.name, self.made_by, self.flags) = (raw, old.made_by, 0);

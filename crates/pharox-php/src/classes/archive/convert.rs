@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use pharox_core::name::lossy;
-use pharox_core::{Archive, Compression, Format};
+use pharox_core::{Archive, Compression, Format, Saving};
 
 use super::{change, refuse_no_bytes, this, whole, writable};
 use crate::classes::constants::{
@@ -245,7 +245,14 @@ fn convert(
         .converted(format, compression, executable, &options)
         .and_then(|mut copy| {
             match_built_in(&mut copy, source.format());
-            copy.commit(&path, &options).map(|()| copy)
+            copy.save(
+                &path,
+                Saving::Edit {
+                    is_held_open: false,
+                },
+                &options,
+            )
+            .map(|()| copy)
         });
     let copy = registry::create(
         &path,
