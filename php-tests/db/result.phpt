@@ -77,7 +77,7 @@ fetchAll agrees: true
 fetchAll agrees: true
 fetchColumn agrees: true
 columnCount agrees: true
-other mode: LogicException: fetchAll() cannot return the row that was read ahead in this fetch mode; call it before reading a column
+other mode: {"1":"ann","2":null}
 named argument: {"1":"ann","2":null}
 unknown method: Error: Call to undefined method Pharox\Result::nope()
 fetched away: LogicException: The first row is gone: a PDOStatement method has fetched it

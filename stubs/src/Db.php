@@ -41,12 +41,74 @@ class Db
     }
 
     /**
-     * The SQL and the parameters that {@see query()} would give to PDO.
+     * The SQL and the parameters that {@see query()} would give to PDO, always as one statement.
      *
      * @return array{string, array<int|string, null|bool|int|string|resource>}
      * @throws QueryException if the placeholders and the arguments do not fit
      */
     public function expand(string $sql, mixed ...$arguments): array
+    {
+    }
+
+    /**
+     * As a value in `:&` or `:|`, matches any of these. With none, it matches nothing.
+     *
+     * @param array<array-key, mixed> $values
+     */
+    public static function anyOf(array $values): AnyOf
+    {
+    }
+
+    /**
+     * Calls `$callback` in a transaction, or under a savepoint if one is open. An exception undoes its work.
+     *
+     * @template T
+     * @param callable(static): T $callback
+     * @return T
+     * @throws \PDOException if the database cannot commit
+     */
+    public function transaction(callable $callback): mixed
+    {
+    }
+
+    /**
+     * As `PDO::beginTransaction()`.
+     *
+     * @throws \PDOException whatever PDO's error mode
+     */
+    public function beginTransaction(): bool
+    {
+    }
+
+    /**
+     * As `PDO::commit()`.
+     *
+     * @throws \PDOException whatever PDO's error mode
+     */
+    public function commit(): bool
+    {
+    }
+
+    /**
+     * As `PDO::rollBack()`.
+     *
+     * @throws \PDOException whatever PDO's error mode
+     */
+    public function rollBack(): bool
+    {
+    }
+
+    /**
+     * As `PDO::lastInsertId()`.
+     *
+     * @throws \PDOException whatever PDO's error mode
+     */
+    public function lastInsertId(?string $name = null): string
+    {
+    }
+
+    /** As `PDO::inTransaction()`. */
+    public function inTransaction(): bool
     {
     }
 }

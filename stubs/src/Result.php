@@ -3,16 +3,19 @@
 namespace Pharox;
 
 use ArrayAccess;
+use Countable;
 use Iterator;
+use JsonSerializable;
 
 /**
- * The rows of a query, fetched one at a time. A row is an `ArrayObject` whose columns are also properties.
+ * The rows of a query, fetched one at a time. A row is an `ArrayObject` whose columns are also properties,
+ * or a plain array after `db($pdo)`.
  *
- * @implements Iterator<int, object>
+ * @implements Iterator<int, object|array<array-key, mixed>>
  * @implements ArrayAccess<string, mixed>
  * @mixin \PDOStatement
  */
-final class Result implements Iterator, ArrayAccess
+final class Result implements Iterator, ArrayAccess, Countable, JsonSerializable
 {
     /** Only a query makes a result. */
     private function __construct()
@@ -22,9 +25,10 @@ final class Result implements Iterator, ArrayAccess
     /**
      * Makes loops give an object of `$class` for each row.
      *
-     * @param class-string $class
+     * @param null|class-string $class By default, an `ArrayObject` whose columns are also properties.
+     * @param mixed ...$arguments Further arguments for the constructor.
      */
-    public function into(string $class): static
+    public function into(?string $class = null, mixed ...$arguments): static
     {
     }
 
@@ -77,8 +81,12 @@ final class Result implements Iterator, ArrayAccess
     {
     }
 
-    /** The current row, or null after the last. */
-    public function current(): ?object
+    /**
+     * The current row, or null after the last.
+     *
+     * @return null|object|array<array-key, mixed>
+     */
+    public function current(): object|array|null
     {
     }
 
@@ -89,6 +97,20 @@ final class Result implements Iterator, ArrayAccess
 
     /** Moves to the next row. */
     public function next(): void
+    {
+    }
+
+    /** The number of rows, with those that have been given already. Reads the rest into memory. */
+    public function count(): int
+    {
+    }
+
+    /**
+     * The rows that a loop would still give. Reads them into memory, and uses up none.
+     *
+     * @return list<object|array<array-key, mixed>>
+     */
+    public function jsonSerialize(): array
     {
     }
 }

@@ -6,6 +6,19 @@ pub enum Dialect {
     Sqlite,
     Postgres,
     MySql,
+    /// Any other database.
+    Standard,
+}
+
+impl Dialect {
+    /// How many values one prepared statement can have, where that is known.
+    pub fn max_parameters(self) -> Option<usize> {
+        match self {
+            Self::Sqlite => Some(32_766),
+            Self::Postgres | Self::MySql => Some(65_535),
+            Self::Standard => None,
+        }
+    }
 }
 
 /// How PDO finds placeholders when it scans the statement again.
@@ -25,6 +38,8 @@ pub struct Syntax {
     pub backslash_escapes: bool,
     /// Whether a character's second byte can be a backtick, as in GBK, Big5 and Shift JIS.
     pub ascii_trail_bytes: bool,
+    /// A subquery that gives no rows, which stands for the empty list of an `IN`.
+    pub no_rows: &'static str,
 }
 
 impl Syntax {
@@ -35,6 +50,28 @@ impl Syntax {
             scanner,
             backslash_escapes: dialect == Dialect::MySql,
             ascii_trail_bytes: false,
+            no_rows: match dialect {
+                Dialect::Sqlite => "",
+                Dialect::MySql => "SELECT NULL FROM DUAL WHERE 0",
+                Dialect::Postgres | Dialect::Standard => "SELECT NULL WHERE 1 = 0",
+            },
+        }
+    }
+
+    /// `driver` is PDO's name for it.
+    pub fn of_driver(driver: &[u8], scanner: PdoScanner) -> Self {
+        let standard = |no_rows| Self {
+            no_rows,
+            ..Self::new(Dialect::Standard, scanner)
+        };
+        match driver {
+            b"sqlite" => Self::new(Dialect::Sqlite, scanner),
+            b"pgsql" => Self::new(Dialect::Postgres, scanner),
+            b"mysql" => Self::new(Dialect::MySql, scanner),
+            // These have no `SELECT` without a table.
+            b"firebird" => standard("SELECT NULL FROM RDB$DATABASE WHERE 1 = 0"),
+            b"oci" => standard("SELECT NULL FROM DUAL WHERE 1 = 0"),
+            _ => Self::new(Dialect::Standard, scanner),
         }
     }
 
@@ -52,11 +89,13 @@ impl Syntax {
         if self.ascii_trail_bytes && !name.is_ascii() {
             return refuse("only ASCII can be quoted safely in the connection's character set");
         }
-        // SQLite would take a misspelt name in double quotes for a string.
-        let quote = if self.dialect == Dialect::Postgres {
-            b'"'
-        } else {
-            b'`'
+        if self.dialect == Dialect::Standard && name.contains(&b'\\') {
+            return refuse("a backslash may be an escape on this database");
+        }
+        let quote = match self.dialect {
+            Dialect::Postgres | Dialect::Standard => b'"',
+            // SQLite would take a misspelt name in double quotes for a string.
+            Dialect::Sqlite | Dialect::MySql => b'`',
         };
         for (index, part) in name.split(|&byte| byte == b'.').enumerate() {
             if part.is_empty() {

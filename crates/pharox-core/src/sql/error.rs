@@ -22,6 +22,16 @@ pub enum Error {
         last: Option<(String, usize)>,
     },
     #[error(
+        "Argument {first} or argument {second} could hold the values for :name; pass those as named arguments"
+    )]
+    AmbiguousArrays { first: usize, second: usize },
+    #[error("The expanded query {} (at \"{text}\")", Fault::SecondStatement)]
+    SecondStatement { text: String },
+    #[error("Part {number} of the query must be a string, or have its SQL as its key")]
+    BadClause { number: usize },
+    #[error("In the clause \"{text}\": {error}")]
+    InClause { text: String, error: Box<Error> },
+    #[error(
         "PDO would misread the quotes or placeholders near \"{near}\"; pass such text as a value, or avoid ? : ' \" and \\ in the name"
     )]
     MisreadByPdo { near: String },
@@ -33,6 +43,13 @@ impl Error {
             text: excerpt(text),
             offset,
             fault,
+        }
+    }
+
+    pub(super) fn in_clause(self, sql: &[u8]) -> Self {
+        Self::InClause {
+            text: excerpt(sql),
+            error: self.into(),
         }
     }
 }
@@ -50,8 +67,20 @@ pub enum Fault {
     NoNamedValue,
     #[error("could take its value from several arrays; pass it in an array of its own")]
     AmbiguousName,
+    #[error("has different values in two arguments")]
+    ConflictingValues,
     #[error("needs a single value, but got an array")]
     ArrayForScalar,
+    #[error("needs a single value, but got Db::anyOf(), which works only as a value in :& and :|")]
+    MisplacedAnyOf,
+    #[error("needs ASC or DESC as the direction of {0:?}")]
+    BadDirection(String),
+    #[error(
+        "needs a single value, but got an array; a list of rows works only as the whole of VALUES (...)"
+    )]
+    RowsOutsideValues,
+    #[error("needs rows with the same keys, but row {0} differs from the first")]
+    UnevenRow(usize),
     #[error("needs an array, but got a single value")]
     ScalarForArray,
     #[error("needs column names as keys, but got a list")]
@@ -86,4 +115,16 @@ pub enum Fault {
     PostgresOnly,
     #[error("starts a second statement, which SQLite would ignore; use PDO::exec() for scripts")]
     SecondStatement,
+}
+
+impl Fault {
+    pub(super) fn in_fragment(error: Error) -> Self {
+        match error {
+            Error::At {
+                fault: Self::TooDeep,
+                ..
+            } => Self::TooDeep,
+            error => Self::InFragment(error.into()),
+        }
+    }
 }

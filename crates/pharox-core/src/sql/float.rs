@@ -3,6 +3,8 @@
 
 use super::{Dialect, Fault};
 
+pub(super) const AS_NUMERIC: &str = " AS numeric)";
+
 pub(super) struct Float {
     pub before: &'static str,
     pub text: String,
@@ -23,10 +25,9 @@ pub(super) fn spell(number: f64, dialect: Dialect) -> Result<Float, Fault> {
             after: "",
         },
         // `numeric` is the type that a literal would have, but it has no negative zero.
-        Dialect::Postgres if number.is_finite() && shortest != "-0.0" => {
-            cast(shortest, " AS numeric)")
-        }
+        Dialect::Postgres if number.is_finite() && shortest != "-0.0" => cast(shortest, AS_NUMERIC),
         Dialect::Postgres => cast(shortest.replace("inf", "Infinity"), " AS float8)"),
+        Dialect::Standard if number.is_finite() => cast(shortest, " AS DOUBLE PRECISION)"),
         Dialect::Sqlite if number.is_infinite() => {
             cast(shortest.replace("inf", "9e999"), " AS REAL)")
         }
@@ -45,4 +46,9 @@ pub(super) fn spell(number: f64, dialect: Dialect) -> Result<Float, Fault> {
             )));
         }
     })
+}
+
+/// The integer that `number` is, within the range where floats hold every integer.
+pub(super) fn as_whole(number: f64) -> Option<i64> {
+    (number.fract() == 0.0 && number.abs() <= 2f64.powi(53)).then_some(number as i64)
 }

@@ -2,65 +2,8 @@
 
 use memchr::memmem;
 
-use super::placeholder::Placeholder;
-use super::{Dialect, Error, Fault, Syntax};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
-    LineComment,
-    BlockComment,
-    /// A string or a name in quotes, with its `E` prefix if it has one.
-    Quoted,
-    DollarQuoted,
-    /// A run of words, numbers, operators and spaces; or a cast's `::`, or a `;`.
-    Plain,
-    Placeholder(Placeholder),
-    /// `:name`
-    Named,
-    /// `{NAME}`
-    Token,
-    /// `\?`
-    QuestionMark,
-    /// `?1`, `$1`, `@name`: a parameter to the database, but not to us.
-    Foreign,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Piece<'a> {
-    pub kind: Kind,
-    pub text: &'a [u8],
-    pub offset: usize,
-}
-
-impl Piece<'_> {
-    pub fn is_blank(&self) -> bool {
-        match self.kind {
-            Kind::Plain => self.text.trim_ascii_start().is_empty(),
-            kind => matches!(kind, Kind::LineComment | Kind::BlockComment),
-        }
-    }
-
-    pub fn is(&self, word: &str) -> bool {
-        self.text.eq_ignore_ascii_case(word.as_bytes())
-    }
-
-    pub fn error(&self, fault: Fault) -> Error {
-        Error::at(self.text, self.offset, fault)
-    }
-}
-
-pub(super) fn is_word_byte(byte: u8) -> bool {
-    is_name_byte(byte) || byte == b'$' || byte >= 0x80
-}
-
-/// What PDO allows in the name of a parameter.
-pub(super) fn is_name_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
-}
-
-pub(super) fn span(text: &[u8], fits: impl Fn(u8) -> bool) -> usize {
-    text.iter().take_while(|&&byte| fits(byte)).count()
-}
+use super::piece::{Kind, Piece, is_name_byte, is_word_byte, span};
+use super::{Dialect, Error, Fault, Syntax, marks};
 
 pub(super) fn pieces(sql: &[u8], syntax: Syntax) -> Result<Vec<Piece<'_>>, Error> {
     if let Some(offset) = memchr::memchr(0, sql) {
@@ -110,8 +53,8 @@ fn next(before: &[u8], rest: &[u8], syntax: Syntax) -> Option<(Kind, usize)> {
             length @ 1.. if name.get(length) == Some(&b'}') => (Kind::Token, length + 2),
             _ => (Kind::Plain, 1),
         },
-        (_, [b'?', after @ ..]) => question_mark(after),
-        (_, [b':', after @ ..]) => colon(before, after),
+        (_, [b'?', after @ ..]) => marks::question_mark(after),
+        (_, [b':', after @ ..]) => marks::colon(before, after),
         _ => (Kind::Plain, 1),
     })
 }
@@ -134,82 +77,6 @@ fn plain_length(text: &[u8]) -> usize {
         ([.., other, b'E' | b'e'], [b'\'', ..]) if !is_word_byte(*other) => run.len() - 1,
         _ => run.len(),
     }
-}
-
-/// The same pieces, with plain text cut into words and single other bytes.
-pub(super) fn split_words<'a>(pieces: &[Piece<'a>]) -> Vec<Piece<'a>> {
-    let mut words = Vec::new();
-    for piece in pieces {
-        let mut offset = piece.offset;
-        let joins = |a: &u8, b: &u8| {
-            piece.kind != Kind::Plain || (is_word_byte(*a) && is_word_byte(*b)) || *a == b':'
-        };
-        for text in piece.text.chunk_by(joins) {
-            words.push(Piece {
-                text,
-                offset,
-                ..*piece
-            });
-            offset += text.len();
-        }
-    }
-    words
-}
-
-fn question_mark(after: &[u8]) -> (Kind, usize) {
-    match after {
-        [b'?', ..] => (Kind::Placeholder(Placeholder::List), 2),
-        [b'0'..=b'9', ..] => (Kind::Foreign, 1 + span(after, |byte| byte.is_ascii_digit())),
-        // A cast, or an array slice.
-        [b':', b':' | b'?' | b'0'..=b'9', ..] => (Kind::Placeholder(Placeholder::Value), 1),
-        [b':', ..] => (Kind::Placeholder(Placeholder::Names), 2),
-        _ => (Kind::Placeholder(Placeholder::Value), 1),
-    }
-}
-
-fn colon(before: &[u8], after: &[u8]) -> (Kind, usize) {
-    let ends_operand = |byte: &u8| is_word_byte(*byte) || b")]'\"?".contains(byte);
-    // As in the slice `a[low:high]`, or the label `again:LOOP`.
-    let is_infix = before.last().is_some_and(ends_operand);
-    let placeholder = match after {
-        [b':', rest @ ..] if is_cast(is_infix, before, rest) => return (Kind::Plain, 2),
-        [b':', ..] => Placeholder::NamedList,
-        [b'=', ..] => return (Kind::Plain, 2),
-        [b'&', ..] => Placeholder::All,
-        [b'|', ..] => Placeholder::Any,
-        [b',', ..] => Placeholder::Assignments,
-        [b'*', ..] => Placeholder::Alternatives,
-        [b'?', ..] if !is_infix => Placeholder::Names,
-        [b'0'..=b'9', ..] if before.ends_with(b"[") => return (Kind::Plain, 1),
-        [next, ..] if is_name_byte(*next) && !is_infix => {
-            return (Kind::Named, 1 + span(after, is_name_byte));
-        }
-        _ => return (Kind::Plain, 1),
-    };
-    (Kind::Placeholder(placeholder), 2)
-}
-
-/// `x::int`, `x ::int` and `x :: int` are casts; `(::)` and `SELECT :: FROM` are not.
-fn is_cast(is_infix: bool, before: &[u8], after: &[u8]) -> bool {
-    let starts_type = |text: &[u8]| {
-        text.first()
-            .is_some_and(|&byte| is_word_byte(byte) || byte == b'"')
-    };
-    if starts_type(after) {
-        return true;
-    }
-    let before = before.trim_ascii_end();
-    let word_length = before
-        .iter()
-        .rev()
-        .take_while(|&&byte| is_word_byte(byte))
-        .count();
-    let word = &before[before.len() - word_length..];
-    let starts_list = ["select", "distinct", "all", "returning", "by"]
-        .iter()
-        .any(|keyword| word.eq_ignore_ascii_case(keyword.as_bytes()));
-    let follows_operand = is_infix || !matches!(before.last(), None | Some(b'(' | b'[' | b','));
-    follows_operand && !starts_list && starts_type(after.trim_ascii_start())
 }
 
 /// `text` starts with the quote, which stands for itself when doubled.

@@ -1,30 +1,9 @@
-//! Assembles the statement that PDO gets.
-
-use std::collections::HashSet;
-use std::ops::Range;
+//! Writes SQL, names and values so that none can run into another.
 
 use super::argument::text_of;
-use super::dialect::push_quoted;
-use super::lexer::{Kind, Piece, dollar_tag, is_name_byte, is_word_byte};
-use super::{Argument, Dialect, Error, Fault, Shape, Syntax, float, pdo};
-
-/// Drivers look names up one by one, so more parameters than this are all positional.
-const MAX_NAMED: usize = 100;
-
-#[derive(Debug, Clone, PartialEq)]
-pub struct Statement<A> {
-    pub sql: Vec<u8>,
-    /// In the order of their placeholders. Either all have a name, or none has.
-    pub parameters: Vec<Parameter<A>>,
-}
-
-#[derive(Debug, Clone, PartialEq)]
-pub struct Parameter<A> {
-    /// With its colon. Unique within the statement.
-    pub name: Option<Vec<u8>>,
-    /// Never an array or a float.
-    pub value: A,
-}
+use super::draft::{Draft, Mark, Origin};
+use super::piece::{Kind, Piece, is_word_byte};
+use super::{Argument, Dialect, Fault, Parameter, Shape, Syntax, float, respelling, words};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Spelling {
@@ -34,25 +13,24 @@ pub(super) enum Spelling {
 }
 
 pub(super) struct Output<A> {
-    syntax: Syntax,
+    pub syntax: Syntax,
+    pub draft: Draft<A>,
     spelling: Spelling,
-    /// Has a `?` for each parameter until it is finished.
-    sql: Vec<u8>,
-    parameters: Vec<Parameter<A>>,
-    /// Where each `?` is, and each `??` that stands for a question mark.
-    marks: Vec<Range<usize>>,
     /// Whether the next text must be kept from joining what came before it.
     is_at_seam: bool,
 }
 
 impl<A: Argument> Output<A> {
     pub fn new(syntax: Syntax, spelling: Spelling) -> Self {
+        let draft = Draft {
+            sql: Vec::with_capacity(256),
+            marks: Vec::new(),
+            rows: Vec::new(),
+        };
         Self {
             syntax,
+            draft,
             spelling,
-            sql: Vec::with_capacity(256),
-            parameters: Vec::new(),
-            marks: Vec::new(),
             is_at_seam: false,
         }
     }
@@ -61,75 +39,73 @@ impl<A: Argument> Output<A> {
         self.is_at_seam = true;
     }
 
+    /// What has been written so far.
+    pub fn words(&self) -> Vec<Piece<'_>> {
+        words::of(&self.draft.sql, self.syntax)
+    }
+
     pub fn push(&mut self, text: &[u8]) {
         if self.is_at_seam
             && let Some(&next) = text.first()
         {
             self.is_at_seam = false;
-            if self.sql.ends_with(b"--") {
+            let sql = &mut self.draft.sql;
+            if sql.ends_with(b"--") {
                 // MySQL's two minus signs would start a comment if a space followed them.
-                self.sql.insert(self.sql.len() - 1, b' ');
+                sql.insert(sql.len() - 1, b' ');
             }
             if text == b"::" {
                 self.bracket_negative_operand();
-            } else if self.sql.last().is_some_and(|&last| would_join(last, next)) {
-                self.sql.push(b' ');
+            } else if sql.last().is_some_and(|&last| would_join(last, next)) {
+                sql.push(b' ');
             }
         }
-        self.sql.extend_from_slice(text);
+        self.draft.sql.extend_from_slice(text);
     }
 
     /// An emulated prepare would turn `?::text` into `-1::text`, which casts before it negates.
     fn bracket_negative_operand(&mut self) {
-        if let (Some(mark), Some(parameter)) = (self.marks.last_mut(), self.parameters.last())
-            && *mark == (self.sql.len() - 1..self.sql.len())
+        let Draft { sql, marks, .. } = &mut self.draft;
+        if let Some(Mark {
+            at,
+            parameter: Some(parameter),
+            ..
+        }) = marks.last_mut()
+            && *at == sql.len() - 1
             && matches!(parameter.value.shape(), Shape::Int(..0))
         {
-            self.sql.splice(mark.clone(), *b"(?)");
-            *mark = mark.start + 1..mark.end + 1;
+            sql.splice(*at.., *b"(?)");
+            *at += 1;
         }
     }
 
-    /// Copies a piece that has nothing to expand.
-    pub fn copy(&mut self, piece: &Piece) {
-        if self.spelling == Spelling::AsWritten {
-            return self.push(piece.text);
-        }
-        let mut respelled = Vec::new();
-        let has_prefix = self
-            .sql
-            .last()
-            .is_some_and(|&last| is_word_byte(last) || last == b'&');
-        let can_escape = self.syntax.dialect == Dialect::Postgres && !has_prefix;
-        match (piece.kind, piece.text) {
-            // MySQL runs these.
-            (Kind::BlockComment, [_, _, b'!' | b'+', ..] | [_, _, b'M', b'!', ..]) => {
-                return self.push(piece.text);
-            }
-            (Kind::LineComment | Kind::BlockComment, _) => respelled.push(b' '),
-            // To PDO, the slice `a[:2]` has a parameter in it.
-            (Kind::Plain, b":") => respelled.extend(b": "),
-            (Kind::DollarQuoted, text) => {
-                let tag = dollar_tag(text).map_or(0, <[u8]>::len);
-                respelled.push(b'E');
-                push_quoted(&text[tag..text.len() - tag], b'\'', true, &mut respelled);
-                self.seam();
-            }
-            (Kind::Quoted, text @ [quote @ (b'\'' | b'"'), ..])
-                if can_escape && text.contains(&b'\\') =>
-            {
-                let is_name = *quote == b'"';
-                respelled.extend(if is_name { &b"U&"[..] } else { b"E" });
-                for &byte in text {
-                    if byte == b'\\' && (is_name || !self.syntax.backslash_escapes) {
-                        respelled.push(byte);
-                    }
-                    respelled.push(byte);
+    /// Copies pieces that have nothing to expand.
+    pub fn copy(&mut self, pieces: &[Piece]) {
+        for piece in pieces {
+            let respell = || respelling::for_pdo(piece, &self.draft.sql, self.syntax);
+            match (self.spelling == Spelling::ForPdo).then(respell).flatten() {
+                Some(respelled) => {
+                    self.is_at_seam |= piece.kind == Kind::DollarQuoted;
+                    self.push(&respelled);
                 }
+                None => self.push(piece.text),
             }
-            _ => return self.push(piece.text),
         }
-        self.push(&respelled);
+    }
+
+    pub fn join<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        separator: &str,
+        mut write: impl FnMut(&mut Self, T) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        for (index, item) in items.into_iter().enumerate() {
+            if index > 0 {
+                self.push(separator.as_bytes());
+            }
+            write(self, item)?;
+        }
+        Ok(())
     }
 
     pub fn name(&mut self, name: &A) -> Result<(), Fault> {
@@ -143,106 +119,75 @@ impl<A: Argument> Output<A> {
 
     /// PDO's own escape for a question mark.
     pub fn question_mark(&mut self) {
-        self.mark(b"??");
+        self.mark(None);
     }
 
-    fn mark(&mut self, text: &[u8]) {
+    fn mark(&mut self, parameter: Option<Parameter<A>>) {
+        let mut mark = Mark {
+            at: 0,
+            parameter,
+            origin: None,
+            whole_float: None,
+        };
         self.seam();
-        self.push(text);
-        self.marks.push(self.sql.len() - text.len()..self.sql.len());
+        self.push(mark.text());
+        mark.at = self.draft.sql.len() - mark.text().len();
+        self.draft.marks.push(mark);
         self.seam();
+    }
+
+    pub fn bind_by_key(&mut self, key: &A, value: &A) -> Result<(), Fault> {
+        self.bind(Some(&text_of(key).unwrap_or_default()), value)
+    }
+
+    /// For a `:name` of the query's own.
+    pub fn bind_named(&mut self, name: &[u8], origin: Origin, value: &A) -> Result<(), Fault> {
+        self.bind(Some(name), value)?;
+        if let Some(mark) = self.draft.marks.last_mut() {
+            mark.origin = Some(origin);
+        }
+        Ok(())
     }
 
     /// `name` is a wish: it is kept only if it is a plain word that is still free.
     pub fn bind(&mut self, name: Option<&[u8]>, value: &A) -> Result<(), Fault> {
         let dialect = self.syntax.dialect;
-        let mut value = match value.shape() {
+        let value = match value.shape() {
             Shape::Other => value.to_bindable(dialect)?,
             _ => value.clone(),
         };
+        let name = name.map(|name| [b":", name].concat());
         match value.shape() {
             Shape::Array => return Err(Fault::ArrayForScalar),
+            Shape::AnyOf => return Err(Fault::MisplacedAnyOf),
             Shape::Text(text) if dialect == Dialect::Postgres && text.contains(&0) => {
                 let what = "a string with a NUL byte, where PostgreSQL would cut it; pass binary data as a stream";
                 return Err(Fault::Unbindable(what.into()));
             }
-            Shape::Float(number) => {
-                let float = float::spell(number, dialect)?;
-                self.seam();
-                self.push(float.before.as_bytes());
-                self.mark(b"?");
-                self.push(float.after.as_bytes());
-                value = A::from_text(&float.text);
-            }
+            Shape::Float(number) => return self.bind_float(name, number),
             // Emulated, `!=?` would end in PostgreSQL's operator `!=-`.
-            Shape::Int(..0) if dialect == Dialect::Postgres && !self.sql.ends_with(b" ") => {
-                self.sql.push(b' ');
-                self.mark(b"?");
+            Shape::Int(..0) if dialect == Dialect::Postgres && !self.draft.sql.ends_with(b" ") => {
+                self.draft.sql.push(b' ');
             }
-            _ => self.mark(b"?"),
+            _ => {}
         }
-        let name = name.map(|name| [b":", name].concat());
-        self.parameters.push(Parameter { name, value });
+        self.mark(Some(Parameter { name, value }));
         Ok(())
     }
 
-    pub fn finish(mut self) -> Result<Statement<A>, Error> {
-        let parameters = &mut self.parameters;
-        if (1..=MAX_NAMED).contains(&parameters.len())
-            && parameters.iter().all(|each| each.name.is_some())
-        {
-            self.write_names();
-        } else {
-            parameters.iter_mut().for_each(|each| each.name = None);
+    fn bind_float(&mut self, name: Option<Vec<u8>>, number: f64) -> Result<(), Fault> {
+        let float = float::spell(number, self.syntax.dialect)?;
+        self.seam();
+        self.push(float.before.as_bytes());
+        self.mark(Some(Parameter {
+            name,
+            value: A::from_text(&float.text),
+        }));
+        self.push(float.after.as_bytes());
+        if let Some(mark) = self.draft.marks.last_mut() {
+            mark.whole_float = float::as_whole(number);
         }
-        // SQLite's driver leaves the statement to SQLite.
-        if self.syntax.dialect != Dialect::Sqlite {
-            pdo::check(&self.sql, self.syntax, &self.marks)?;
-        }
-        Ok(Statement {
-            sql: self.sql,
-            parameters: self.parameters,
-        })
-    }
-
-    fn write_names(&mut self) {
-        let mut sql = Vec::with_capacity(self.sql.len() * 2);
-        let mut names = self
-            .parameters
-            .iter_mut()
-            .filter_map(|each| each.name.as_mut());
-        let (mut taken, mut copied) = (HashSet::new(), 0);
-        for mark in &mut self.marks {
-            sql.extend(&self.sql[copied..mark.start]);
-            copied = mark.end;
-            let start = sql.len();
-            match (mark.len() == 1).then(|| names.next()).flatten() {
-                Some(name) => {
-                    make_unique(name, &taken);
-                    sql.extend(&*name);
-                    taken.insert(&name[..]);
-                }
-                None => sql.extend(b"??"),
-            }
-            *mark = start..sql.len();
-        }
-        sql.extend(&self.sql[copied..]);
-        self.sql = sql;
-    }
-}
-
-fn make_unique(name: &mut Vec<u8>, taken: &HashSet<&[u8]>) {
-    let is_plain = name.get(1).is_some_and(|first| !first.is_ascii_digit())
-        && name[1..].iter().copied().all(is_name_byte);
-    if !is_plain {
-        *name = b":value".to_vec();
-    }
-    let stem = name.len();
-    let mut number = 1;
-    while taken.contains(&name[..]) {
-        number += 1;
-        name.truncate(stem);
-        name.extend(format!("_{number}").bytes());
+        Ok(())
     }
 }
 

@@ -6,7 +6,8 @@ use std::ops::Range;
 use memchr::memmem;
 
 use super::error::excerpt;
-use super::lexer::{dollar_tag, is_name_byte, quoted_length, span};
+use super::lexer::{dollar_tag, quoted_length};
+use super::piece::{is_name_byte, span};
 use super::{Dialect, Error, PdoScanner, Syntax};
 
 /// Fails unless PDO would replace exactly the `expected` ranges.
@@ -75,7 +76,7 @@ fn skipped_length(text: &[u8], driver: Option<Dialect>) -> Option<usize> {
     let line = || Some(span(text, |byte| !matches!(byte, b'\n' | b'\r')));
     match (driver, text) {
         (Some(Postgres), [b'E' | b'e', b'\'', ..]) => Some(1 + quoted_length(&text[1..], true)?),
-        (_, [b'\'' | b'"', ..]) => length_to_quote(text, driver != Some(Postgres)),
+        (_, [b'\'' | b'"', ..]) => length_to_quote(text, matches!(driver, None | Some(MySql))),
         (Some(MySql), [b'`', ..]) => length_to_quote(text, false),
         (Some(MySql), [b'-', b'-', next, ..]) if *next > b' ' => None,
         (_, [b'-', b'-', ..]) | (Some(MySql), [b'#', ..]) => line(),

@@ -1,10 +1,10 @@
 //! `db()` and the class-map autoloader.
 
 mod autoloader;
+mod class;
 mod db;
 
 use crate::zend::ini::{self, Setting};
-use crate::zend::{Class, ClassSpec, Function};
 
 const GLOBAL_NAMES: &str = "pharox.hybrid7";
 
@@ -23,15 +23,3 @@ pub fn register() {
 
 /// All state belongs to objects, and goes with them.
 pub fn reset() {}
-
-fn register_class(name: &str, interfaces: &[&str], methods: &[Function]) -> Class {
-    ClassSpec {
-        name,
-        parent: None,
-        interfaces,
-        constants: &[],
-        methods,
-        rename: |name| name,
-    }
-    .register_with_state()
-}

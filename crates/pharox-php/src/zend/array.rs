@@ -31,6 +31,10 @@ impl Array {
         engine(|| unsafe { ffi::zend_hash_next_index_insert(table, value.as_mut_ptr()) });
     }
 
+    pub fn has(&self, key: impl AsRef<[u8]>) -> bool {
+        self.0.get(key).is_some()
+    }
+
     /// Like `$array[$key] = $value`: a key that spells an integer becomes one.
     pub fn set(&mut self, key: impl AsRef<[u8]>, value: impl Into<Value>) {
         let (Some(table), mut value) = (self.0.table(), ManuallyDrop::new(value.into())) else {

@@ -4,7 +4,7 @@ use std::mem::ManuallyDrop;
 
 use super::boundary::engine;
 use super::class::permanent_string;
-use super::{Array, Class, Result, Throw, Value, ffi};
+use super::{Class, Result, Throw, Value, ffi};
 
 impl Class {
     /// `public array $name = []`. Only while the module starts.
@@ -64,33 +64,53 @@ impl Value {
         Throw::check()
     }
 
-    /// Gives an object that lacks the property an empty array in it, without PHP's notice about
-    /// undeclared properties. A class with `__get` is left to its own devices.
-    pub fn ensure_array_property(&self, name: &str) {
+    /// Gives an object that lacks the property one, without PHP's notice about undeclared
+    /// properties. A class with `__get` is left to its own devices.
+    pub fn ensure_property(&self, name: &str, initial: impl FnOnce() -> Self) {
+        let Some(object) = self.object_ptr() else {
+            return;
+        };
+        // SAFETY: reads the class of a live object.
+        let is_its_own = unsafe {
+            let class = &*(*object).ce;
+            let declared = &raw const class.properties_info;
+            !class.__get.is_null()
+                || !ffi::zend_hash_str_find(declared, name.as_ptr().cast(), name.len()).is_null()
+        };
+        if !is_its_own && !self.has_dynamic_property(name) {
+            self.put_dynamic_property(name, initial());
+        }
+    }
+
+    /// Runs no magic method.
+    pub fn has_dynamic_property(&self, name: &str) -> bool {
+        // SAFETY: a live object's table is null or live.
+        self.object_ptr().is_some_and(|object| unsafe {
+            let table = (*object).properties;
+            !table.is_null()
+                && !ffi::zend_hash_str_find(table, name.as_ptr().cast(), name.len()).is_null()
+        })
+    }
+
+    /// Adds a property unless the object has it. Runs no magic method and raises no notice.
+    pub fn put_dynamic_property(&self, name: &str, value: Self) {
         let Some(object) = self.object_ptr() else {
             return;
         };
         let key = name.as_ptr().cast();
-        // SAFETY: a table that others share is copied first; it takes over the array's reference.
+        // SAFETY: a table that others share is copied first; it takes over the value's reference.
         unsafe {
-            let class = &*(*object).ce;
-            if !class.__get.is_null()
-                || !ffi::zend_hash_str_find(&raw const class.properties_info, key, name.len())
-                    .is_null()
-            {
-                return;
-            }
             let table = engine(|| ffi::zend_std_get_properties(object));
-            if !ffi::zend_hash_str_find(table, key, name.len()).is_null() {
+            if self.has_dynamic_property(name) {
                 return;
             }
             if (*table).gc.refcount > 1 {
                 (*object).properties = engine(|| ffi::zend_array_dup(table));
                 (*table).gc.refcount -= u32::from((*table).gc.u.type_info & ffi::GC_IMMUTABLE == 0);
             }
-            let mut empty = ManuallyDrop::new(Self::from(Array::default()));
+            let mut value = ManuallyDrop::new(value);
             engine(|| {
-                ffi::zend_hash_str_update((*object).properties, key, name.len(), empty.as_mut_ptr())
+                ffi::zend_hash_str_update((*object).properties, key, name.len(), value.as_mut_ptr())
             });
         }
     }

@@ -40,6 +40,23 @@ impl Throw {
         }
     }
 
+    /// Runs `attempt` even if an exception is pending, as a `finally` block does, and drops any
+    /// that it throws. Returns whether it succeeded.
+    pub fn quietly(attempt: impl FnOnce() -> Result<()>) -> bool {
+        // SAFETY: only computes the address of a field of this thread's globals.
+        let slot = unsafe { &raw mut (*executor()).exception };
+        // SAFETY: the running frame is ours, so the engine has not begun to unwind PHP code.
+        let pending = unsafe { slot.replace(std::ptr::null_mut()) };
+        let has_succeeded = attempt().is_ok();
+        // SAFETY: as above.
+        let thrown = unsafe { slot.replace(pending) };
+        if !thrown.is_null() {
+            // SAFETY: the engine's reference to it is now ours.
+            drop(unsafe { Value::adopt(thrown, ffi::IS_OBJECT_EX) });
+        }
+        has_succeeded
+    }
+
     pub fn raise(self) {
         // An exception that PHP code threw is the real cause, so it stays.
         if Self::check().is_ok() {

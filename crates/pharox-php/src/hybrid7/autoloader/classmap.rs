@@ -6,7 +6,7 @@ use std::rc::Rc;
 use pharox_core::classmap::Scanner;
 
 use super::{map_file, paths, scan};
-use crate::hybrid7::register_class;
+use crate::hybrid7::class::register_class;
 use crate::zend::state::{self, State};
 use crate::zend::{Call, Class, Function, Result, Value};
 

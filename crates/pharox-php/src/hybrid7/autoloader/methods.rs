@@ -7,7 +7,7 @@ use pharox_core::source::Symbol;
 
 use super::loader::{Loader, updates_automatically};
 use super::{map_file, paths};
-use crate::hybrid7::register_class;
+use crate::hybrid7::class::register_class;
 use crate::zend::{Call, Class, Function, Result, Value, call_function, runtime, state};
 
 const NAME: &str = "Pharox\\Autoloader";

@@ -2,6 +2,7 @@
 
 use pharox_core::sql::{Argument, Dialect, Fault, Shape};
 
+use super::any_of;
 use crate::zend::{PhpStream, Result, Value};
 
 impl Argument for Value {
@@ -14,13 +15,25 @@ impl Argument for Value {
             Shape::Array
         } else if self.is_null() {
             Shape::Null
+        } else if let Some(number) = self.as_float() {
+            Shape::Float(number)
+        } else if let Some(flag) = self.as_bool() {
+            Shape::Bool(flag)
         } else {
-            self.as_float().map_or(Shape::Other, Shape::Float)
+            any_of::values(self).map_or(Shape::Other, |_| Shape::AnyOf)
         }
     }
 
     fn entries(&self) -> impl Iterator<Item = (Self, Self)> {
-        self.pairs()
+        any_of::values(self).as_ref().unwrap_or(self).pairs()
+    }
+
+    fn count(&self) -> usize {
+        Value::count(self)
+    }
+
+    fn is_same(&self, other: &Self) -> bool {
+        self.is_identical(other)
     }
 
     fn get(&self, key: &[u8]) -> Option<Self> {
@@ -29,7 +42,7 @@ impl Argument for Value {
 
     /// If PHP code throws, its exception stays pending and outranks the fault.
     fn to_bindable(&self, dialect: Dialect) -> Result<Self, Fault> {
-        let converted = if self.as_bool().is_some() || PhpStream::from_value(self).is_some() {
+        let converted = if PhpStream::from_value(self).is_some() {
             Some(self.clone())
         } else if self.is_instance_of("BackedEnum") {
             self.property("value").ok()

@@ -1,25 +1,21 @@
-//! Expands a query for one PDO, and runs it.
+//! Expands a call's query for one PDO, and has it run.
 
 use std::cell::OnceCell;
-use std::io::Read;
 
-use pharox_core::name::lossy;
-use pharox_core::sql::{self, Dialect, Parameter, PdoScanner, Statement, Syntax};
+use pharox_core::sql::{self, Dialect, Parameter, PdoScanner, Query, Strictness, Syntax, Text};
 
-use super::{QUERY_EXCEPTION, TOKENS, result};
+use super::cursor::Cursor;
+use super::pdo::{self, ATTR_DRIVER_NAME};
+use super::properties::{self, TOKENS};
+use super::rows::Rows;
+use super::{exception, execution, result};
 use crate::zend::state::{Collector, State};
-use crate::zend::{Array, Call, Class, PhpStream, Result, Throw, Value, call_function};
-
-const ATTR_DRIVER_NAME: i64 = 16;
-const PARAM_NULL: i64 = 0;
-const PARAM_INT: i64 = 1;
-const PARAM_STR: i64 = 2;
-const PARAM_LOB: i64 = 3;
-const PARAM_BOOL: i64 = 5;
+use crate::zend::{Array, Call, Result, Value};
 
 pub struct Connection {
     pub pdo: Value,
-    dialect: OnceCell<Dialect>,
+    /// With the server's default settings.
+    default_syntax: OnceCell<Syntax>,
 }
 
 impl State for Connection {
@@ -32,74 +28,87 @@ impl Connection {
     pub fn new(pdo: Value) -> Self {
         Self {
             pdo,
-            dialect: OnceCell::new(),
+            default_syntax: OnceCell::new(),
         }
     }
 
-    fn dialect(&self) -> Result<Dialect> {
-        if let Some(&dialect) = self.dialect.get() {
-            return Ok(dialect);
+    fn default_syntax(&self) -> Result<Syntax> {
+        if let Some(&syntax) = self.default_syntax.get() {
+            return Ok(syntax);
         }
-        let driver = self
-            .pdo
-            .call_method("getattribute", &[ATTR_DRIVER_NAME.into()])?;
-        let dialect = match driver.as_bytes().unwrap_or_default() {
-            b"sqlite" => Dialect::Sqlite,
-            b"pgsql" => Dialect::Postgres,
-            b"mysql" => Dialect::MySql,
-            other => {
-                let message = format!(
-                    "The PDO driver \"{}\" is not supported, only sqlite, pgsql and mysql",
-                    lossy(other)
-                );
-                return Err(Throw::new(QUERY_EXCEPTION, message));
-            }
-        };
-        Ok(*self.dialect.get_or_init(|| dialect))
-    }
-
-    /// Asked for each query, since a `SET` can change it. `quote()` does not reach the server.
-    fn syntax(&self) -> Result<Syntax> {
-        let dialect = self.dialect()?;
         let scanner = if cfg!(php84) {
             PdoScanner::PerDriver
         } else {
             PdoScanner::Shared
         };
-        let mut syntax = Syntax::new(dialect, scanner);
+        let driver = pdo::attribute(&self.pdo, ATTR_DRIVER_NAME)?;
+        let syntax = Syntax::of_driver(driver.as_bytes().unwrap_or_default(), scanner);
+        Ok(*self.default_syntax.get_or_init(|| syntax))
+    }
+
+    pub fn dialect(&self) -> Result<Dialect> {
+        Ok(self.default_syntax()?.dialect)
+    }
+
+    /// Asked for each query, since a `SET` can change it. `quote()` does not reach the server.
+    fn syntax(&self) -> Result<Syntax> {
+        let mut syntax = self.default_syntax()?;
         let doubles_backslash = |text: &[u8]| -> Result<bool> {
             let quoted = self.pdo.call_method("quote", &[text.into()])?;
             Ok(quoted
                 .as_bytes()
                 .is_some_and(|quoted| quoted.ends_with(br"\\'")))
         };
-        if dialect != Dialect::Sqlite {
+        if matches!(syntax.dialect, Dialect::Postgres | Dialect::MySql) {
             syntax.backslash_escapes = doubles_backslash(b"\\")?;
         }
-        if dialect == Dialect::MySql && syntax.backslash_escapes {
+        if syntax.dialect == Dialect::MySql && syntax.backslash_escapes {
             // These two bytes are one character in GBK, Big5 and Shift JIS alike.
             syntax.ascii_trail_bytes = !doubles_backslash(b"\xe0\\")?;
         }
         Ok(syntax)
     }
 
-    fn expand(&self, call: &Call, owner: &Value) -> Result<Statement<Value>> {
+    /// A `Pharox\Db` behaves the same whatever `db()` has done with its PDO.
+    fn is_hybrid7(&self, owner: &Value) -> bool {
+        owner.is_null() && properties::is_hybrid7(&self.pdo)
+    }
+
+    fn expand<T>(
+        &self,
+        call: &Call,
+        owner: &Value,
+        how: impl FnOnce(&Query<Value>, Syntax) -> Result<T, sql::Error>,
+    ) -> Result<T> {
+        let is_hybrid7 = self.is_hybrid7(owner);
         let token = |name: &[u8]| {
-            [owner, &self.pdo]
-                .into_iter()
-                .find_map(|holder| holder.property(TOKENS).ok()?.get(name))
+            let mut holders = [owner, &self.pdo].into_iter();
+            let own = holders.find_map(|holder| holder.property(TOKENS).ok()?.get(name));
+            own.or_else(|| (is_hybrid7 && name == b"PREFIX").then(|| "".into()))
         };
         let with_named = call
             .extra_named()
             .map(|named| [call.rest(1), &[named]].concat());
-        let arguments = with_named.as_deref().unwrap_or(call.rest(1));
-        sql::expand(call.string(0)?, arguments, self.syntax()?, &token)
-            .map_err(|error| Throw::new(QUERY_EXCEPTION, error.to_string()))
+        let query = Query {
+            text: match call.value(0) {
+                Some(clauses) if clauses.is_array() => Text::Clauses(clauses),
+                _ => Text::Sql(call.string(0)?),
+            },
+            arguments: with_named.as_deref().unwrap_or(call.rest(1)),
+            ends_with_named: with_named.is_some(),
+            strictness: if is_hybrid7 {
+                Strictness::Hybrid7
+            } else {
+                Strictness::Strict
+            },
+            token: &token,
+        };
+        how(&query, self.syntax()?).map_err(exception::refusal)
     }
 
     /// `[$sql, $parameters]`.
     pub fn describe(&self, call: &Call, owner: &Value) -> Result<Array> {
-        let statement = self.expand(call, owner)?;
+        let statement = self.expand(call, owner, |query, syntax| query.expand(syntax))?;
         let mut parameters = Array::default();
         for Parameter { name, value } in statement.parameters {
             match name {
@@ -113,118 +122,32 @@ impl Connection {
         ]))
     }
 
-    pub fn query(&self, call: &Call, owner: &Value) -> Result<Value> {
+    /// Runs the call's query or, without one, returns the PDO. `owner` is the `Pharox\Db`, or null.
+    pub fn invoke(&self, call: &Call, owner: &Value) -> Result<Value> {
+        if call.value(0).is_some_and(|sql| !sql.is_null()) {
+            let rows = self.run(call, owner)?;
+            return result::wrap(Cursor::new(rows, self.pdo.clone(), self.is_hybrid7(owner)));
+        }
+        if call.count() > 1 {
+            return Err(call.value_error(0, "must not be null when there are other arguments"));
+        }
+        properties::ensure_tokens(&self.pdo);
+        Ok(self.pdo.clone())
+    }
+
+    fn run(&self, call: &Call, owner: &Value) -> Result<Rows> {
         if let [sql, arguments @ ..] = call.rest(0)
             && sql
                 .as_bytes()
                 .is_some_and(|sql| sql::is_already_expanded(sql, arguments))
             && call.extra_named().is_none()
         {
-            let parameters = arguments
-                .iter()
-                .cloned()
-                .map(|value| Parameter { name: None, value });
-            return self.run(sql, parameters);
+            return execution::run_plain(&self.pdo, sql, arguments);
         }
-        let Statement { sql, parameters } = self.expand(call, owner)?;
-        self.run(&sql.into(), parameters.into_iter())
-    }
-
-    fn run(
-        &self,
-        sql: &Value,
-        parameters: impl Iterator<Item = Parameter<Value>>,
-    ) -> Result<Value> {
-        let statement = checked_call(&self.pdo, "prepare", std::slice::from_ref(sql))?;
-        let mut streams = Vec::new();
-        for (position, Parameter { name, value }) in (1i64..).zip(parameters) {
-            let key = name.map_or_else(|| position.into(), Value::from);
-            let kind = parameter_type(&value);
-            let value = if kind == PARAM_LOB {
-                content(value, &mut streams)?
-            } else {
-                value
-            };
-            checked_call(&statement, "bindvalue", &[key, value, kind.into()])?;
-        }
-        checked_call(&statement, "execute", &[])?;
-        result::wrap(statement, self.pdo.clone())
-    }
-}
-
-fn parameter_type(value: &Value) -> i64 {
-    if value.as_int().is_some() {
-        PARAM_INT
-    } else if value.as_bool().is_some() {
-        PARAM_BOOL
-    } else if value.is_null() {
-        PARAM_NULL
-    } else if value.is_resource() {
-        PARAM_LOB
-    } else {
-        PARAM_STR
-    }
-}
-
-/// The drivers read a stream into memory too, but would find it empty the second time.
-fn content(stream: Value, already_read: &mut Vec<(Value, Value)>) -> Result<Value> {
-    if let Some((_, content)) = already_read
-        .iter()
-        .find(|(other, _)| other.is_identical(&stream))
-    {
-        return Ok(content.clone());
-    }
-    // In pieces, each a PHP string, so that `memory_limit` ends an endless stream.
-    let (mut pieces, mut buffer) = (Vec::new(), vec![0; 1 << 16]);
-    let mut source = PhpStream::from_value(&stream);
-    loop {
-        match source.as_mut().map(|source| source.read(&mut buffer)) {
-            Some(Ok(0)) => break,
-            Some(Ok(count)) => pieces.push(Value::from(&buffer[..count])),
-            _ => {
-                return Err(Throw::new(
-                    QUERY_EXCEPTION,
-                    "A stream among the values could not be read",
-                ));
-            }
+        let batches = self.expand(call, owner, |query, syntax| query.expand_in_batches(syntax))?;
+        match <[_; 1]>::try_from(batches) {
+            Ok([statement]) => execution::run(&self.pdo, self.dialect()?, statement),
+            Err(batches) => execution::run_batches(&self.pdo, self.dialect()?, batches),
         }
     }
-    let content = call_function("implode", &[Array::from_iter(pieces).into()])?;
-    already_read.push((stream, content.clone()));
-    Ok(content)
-}
-
-/// Calls a method of a PDO or a statement. Throws where PDO's error mode makes it return false.
-fn checked_call(object: &Value, lower_case_name: &str, arguments: &[Value]) -> Result<Value> {
-    let result = object.call_method(lower_case_name, arguments)?;
-    if result.as_bool() == Some(false) {
-        check_for_error(object)?;
-        return Err(Throw::new(
-            "PDOException",
-            format!("PDO's {lower_case_name}() failed"),
-        ));
-    }
-    Ok(result)
-}
-
-pub fn check_for_error(object: &Value) -> Result<()> {
-    if matches!(
-        object.call_method("errorcode", &[])?.as_bytes(),
-        None | Some(b"00000")
-    ) {
-        return Ok(());
-    }
-    let info = object.call_method("errorinfo", &[])?;
-    let [code, text] = ["0", "2"].map(|index| info.get(index).unwrap_or_else(Value::null));
-    let message = [
-        &b"SQLSTATE["[..],
-        &code.cast_to_bytes()?,
-        b"]: ",
-        &text.cast_to_bytes()?,
-    ]
-    .concat();
-    let exception = Class::named("PDOException")?.instantiate(&[message.into()])?;
-    exception.set_property(b"code", &code)?;
-    exception.set_property(b"errorInfo", &info)?;
-    Err(Throw::object(exception))
 }

@@ -1,22 +1,23 @@
-//! Where a result is among its rows. It holds at most two: the first and the current.
+//! Where a result is among its rows.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use super::connection::check_for_error;
 use super::hydrate::Hydrator;
+use super::rows::Rows;
+use super::rowset::Row;
 use crate::zend::state::{Collector, State};
 use crate::zend::{Result, Throw, Value};
 
-pub const FETCH_ASSOC: i64 = 2;
-const ATTR_DEFAULT_FETCH_MODE: i64 = 19;
-
 /// A place for a value that is never borrowed while PHP code runs, destructors included.
-#[derive(Default)]
-struct Held(RefCell<Option<Value>>);
+pub struct Held<T>(RefCell<Option<T>>);
 
-impl Held {
-    fn get(&self) -> Option<Value> {
+impl<T: Clone> Held<T> {
+    fn empty() -> Self {
+        Self(RefCell::new(None))
+    }
+
+    pub fn get(&self) -> Option<T> {
         self.0.borrow().clone()
     }
 
@@ -24,52 +25,60 @@ impl Held {
         self.0.borrow().is_some()
     }
 
-    fn replace(&self, value: Option<Value>) -> Option<Value> {
+    pub fn replace(&self, value: Option<T>) -> Option<T> {
         self.0.replace(value)
     }
-}
 
-pub struct Cursor {
-    pub statement: Value,
-    pdo: Value,
-    first: Held,
-    /// Fetched, but not yet given to a loop or to a fetch method.
-    waiting: Held,
-    /// The object that a loop was last given.
-    current: Held,
-    /// The number of rows that loops have moved past.
-    position: Cell<i64>,
-    has_started: Cell<bool>,
-    has_ended: Cell<bool>,
-    pub hydrator: RefCell<Option<Rc<Hydrator>>>,
-    /// As `setFetchMode()` left it.
-    pub fetch_mode: Cell<Option<i64>>,
-}
-
-impl State for Cursor {
-    fn trace(&self, collector: &mut Collector) {
-        collector.visit(&self.statement);
-        collector.visit(&self.pdo);
-        // Rows hold only scalars and streams, but the object made from one can hold anything.
-        if let Ok(current) = self.current.0.try_borrow() {
-            current.iter().for_each(|object| collector.visit(object));
+    fn visit(&self, visit: impl FnOnce(&T)) {
+        if let Ok(Some(value)) = self.0.try_borrow().as_deref() {
+            visit(value);
         }
     }
 }
 
+pub struct Cursor {
+    pub rows: Rows,
+    pub pdo: Value,
+    first: Held<Value>,
+    /// Fetched, but not yet given to a loop or to a fetch method.
+    waiting: Held<Row>,
+    /// What a loop was last given.
+    current: Held<Value>,
+    /// The number of rows that loops have moved past.
+    position: Cell<i64>,
+    has_started: Cell<bool>,
+    gives_arrays: bool,
+    /// As `into()` left it.
+    pub hydrator: Held<Rc<Hydrator>>,
+    /// The arguments of `setFetchMode()`.
+    pub fetch_mode: Held<Value>,
+}
+
+impl State for Cursor {
+    fn trace(&self, collector: &mut Collector) {
+        collector.visit(&self.rows.statement);
+        collector.visit(&self.pdo);
+        // Rows hold only scalars and streams, but these can hold anything.
+        self.current.visit(|object| collector.visit(object));
+        self.fetch_mode
+            .visit(|arguments| collector.visit(arguments));
+        self.hydrator.visit(|hydrator| hydrator.trace(collector));
+    }
+}
+
 impl Cursor {
-    pub fn new(statement: Value, pdo: Value) -> Self {
+    pub fn new(rows: Rows, pdo: Value, gives_arrays: bool) -> Self {
         Self {
-            statement,
+            rows,
             pdo,
-            first: Held::default(),
-            waiting: Held::default(),
-            current: Held::default(),
+            first: Held::empty(),
+            waiting: Held::empty(),
+            current: Held::empty(),
             position: Cell::new(0),
             has_started: Cell::new(false),
-            has_ended: Cell::new(false),
-            hydrator: RefCell::default(),
-            fetch_mode: Cell::new(None),
+            gives_arrays,
+            hydrator: Held::empty(),
+            fetch_mode: Held::empty(),
         }
     }
 
@@ -77,10 +86,9 @@ impl Cursor {
     pub fn restart(&self) {
         self.position.set(0);
         self.has_started.set(false);
-        self.has_ended.set(false);
-        for held in [&self.first, &self.waiting, &self.current] {
-            held.replace(None);
-        }
+        self.first.replace(None);
+        self.waiting.replace(None);
+        self.current.replace(None);
     }
 
     /// Whether there is a current row, fetching one if need be.
@@ -88,17 +96,11 @@ impl Cursor {
         if self.waiting.is_set() || self.current.is_set() {
             return Ok(true);
         }
-        if self.has_ended.get() {
+        let Some(row) = self.rows.next()? else {
             return Ok(false);
-        }
-        let row = self.statement.call_method("fetch", &[FETCH_ASSOC.into()])?;
-        if !row.is_array() {
-            check_for_error(&self.statement)?;
-            self.has_ended.set(true);
-            return Ok(false);
-        }
+        };
         if !self.has_started.replace(true) {
-            self.first.replace(Some(row.clone()));
+            self.first.replace(Some(row.by_name.clone()));
         }
         self.waiting.replace(Some(row));
         Ok(true)
@@ -116,11 +118,14 @@ impl Cursor {
 
     pub fn current(&self) -> Result<Option<Value>> {
         self.has_row()?;
-        if let Some(row) = self.waiting.get() {
-            let hydrator = self.hydrator.borrow().clone();
-            let object = hydrator.as_deref().unwrap_or(&Hydrator::Row).build(row)?;
+        if let Some(Row { by_name: row, .. }) = self.waiting.get() {
+            let given = match self.hydrator.get() {
+                Some(hydrator) => hydrator.build(row)?,
+                None if self.gives_arrays => row,
+                None => Hydrator::Row.build(row)?,
+            };
             self.waiting.replace(None);
-            self.current.replace(Some(object));
+            self.current.replace(Some(given));
         }
         Ok(self.current.get())
     }
@@ -147,23 +152,28 @@ impl Cursor {
         }
     }
 
-    /// The row that was fetched ahead, which the statement will not give again.
-    pub fn waiting_row(&self) -> Option<Value> {
-        self.waiting.get()
+    /// Whether the statement's own fetch methods would not give the next row.
+    pub fn has_read_ahead(&self) -> bool {
+        self.waiting.is_set() || self.rows.has_any_ahead() || self.rows.has_moved_on()
     }
 
-    pub fn default_fetch_mode(&self) -> Result<i64> {
-        let configured = self
-            .pdo
-            .call_method("getattribute", &[ATTR_DEFAULT_FETCH_MODE.into()])?;
-        Ok(self
-            .fetch_mode
-            .get()
-            .or(configured.as_int())
-            .unwrap_or_default())
+    /// The next row that nobody has been given.
+    pub fn peek(&self) -> Result<Option<Row>> {
+        self.resume()?;
+        self.has_row()?;
+        Ok(self.waiting.get())
     }
 
-    pub fn note_direct_fetch(&self) {
-        self.has_started.set(true);
+    /// All the rows that nobody has been given.
+    pub fn peek_all(&self) -> Result<Vec<Row>> {
+        let rest = self.rows.remaining()?;
+        Ok(self.waiting.get().into_iter().chain(rest).collect())
+    }
+
+    /// `None` for an unknown number of rows.
+    pub fn note_direct_fetch(&self, count: Option<usize>) {
+        self.has_started
+            .set(self.has_started.get() || count != Some(0));
+        self.rows.note_fetched(count);
     }
 }

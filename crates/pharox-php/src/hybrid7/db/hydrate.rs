@@ -2,6 +2,8 @@
 
 use pharox_core::name::lossy;
 
+use super::conversion::Conversion;
+use crate::zend::state::Collector;
 use crate::zend::{Array, Class, Result, Throw, Value};
 
 const ARRAY_AS_PROPS: i64 = 2;
@@ -9,102 +11,147 @@ const ARRAY_AS_PROPS: i64 = 2;
 pub enum Hydrator {
     /// An `ArrayObject` whose columns are also properties.
     Row,
-    /// The class has no constructor parameters.
-    Properties(Class),
-    Constructor {
-        class: Class,
-        parameters: Vec<Vec<u8>>,
-        first: First,
-    },
+    Object(Recipe),
 }
 
-/// Whether a constructor's first parameter takes the whole row.
-pub enum First {
+pub struct Recipe {
+    class: Class,
+    /// The constructor's parameters or, if it has none, the properties.
+    fields: Vec<(Vec<u8>, Conversion)>,
+    takes: Takes,
+    /// What `into()` was given for the constructor.
+    arguments: Vec<Value>,
+    named_arguments: Value,
+}
+
+/// What a constructor takes.
+#[derive(PartialEq)]
+enum Takes {
+    Nothing,
     Row,
-    RowUnlessColumn,
-    Column,
+    RowUnlessFirstIsColumn,
+    Columns,
+}
+
+/// Autoloads it. Also gives its `ReflectionClass`.
+pub fn load_class(name: &[u8]) -> Result<(Class, Value)> {
+    let reflection = Class::named("ReflectionClass")?.instantiate(&[name.into()])?;
+    Ok((Class::named(&lossy(&name_of(&reflection)?))?, reflection))
+}
+
+fn name_of(reflection: &Value) -> Result<Vec<u8>> {
+    reflection.call_method("getname", &[])?.cast_to_bytes()
 }
 
 impl Hydrator {
-    /// Autoloads the class.
-    pub fn for_class(name: &[u8]) -> Result<Self> {
-        let reflection = reflect(name)?;
-        let name = lossy(&reflection.call_method("getname", &[])?.cast_to_bytes()?);
+    pub fn for_class(name: &[u8], arguments: &[Value], named_arguments: Value) -> Result<Self> {
+        let (class, reflection) = load_class(name)?;
         if !reflection.call_method("isinstantiable", &[])?.is_truthy() {
-            return Err(Throw::new(
-                "ValueError",
-                format!("Class {name} cannot be instantiated"),
-            ));
+            let message = format!("Class {} cannot be instantiated", class.name());
+            return Err(Throw::new("ValueError", message));
         }
-        let class = Class::named(&name)?;
         let constructor = reflection.call_method("getconstructor", &[])?;
-        let mut parameters = Vec::new();
-        if !constructor.is_null() {
-            parameters.extend(
-                constructor
-                    .call_method("getparameters", &[])?
-                    .pairs()
-                    .map(|(_, each)| each),
-            );
-        }
-        let Some(first) = parameters.first() else {
-            return Ok(Self::Properties(class));
+        let parameters =
+            (!constructor.is_null()).then(|| constructor.call_method("getparameters", &[]));
+        let parameters = Value::from(parameters.transpose()?);
+        let (takes, declarations) = match parameters.get("0") {
+            Some(first) => (Takes::by_first_parameter(&first)?, parameters),
+            None => (
+                Takes::Nothing,
+                reflection.call_method("getproperties", &[])?,
+            ),
         };
-        let declared = lossy(&first.call_method("gettype", &[])?.cast_to_bytes()?);
-        let first = match declared.trim_start_matches('?') {
-            "" | "mixed" => First::RowUnlessColumn,
+        let fields = declarations
+            .pairs()
+            .map(|(_, each)| Ok((name_of(&each)?, Conversion::for_declaration(&each)?)));
+        Ok(Self::Object(Recipe {
+            class,
+            fields: fields.collect::<Result<_>>()?,
+            takes,
+            arguments: arguments.to_vec(),
+            named_arguments,
+        }))
+    }
+
+    pub fn trace(&self, collector: &mut Collector) {
+        if let Self::Object(recipe) = self {
+            let values = recipe.arguments.iter().chain([&recipe.named_arguments]);
+            values.for_each(|value| collector.visit(value));
+        }
+    }
+
+    pub fn build(&self, row: Value) -> Result<Value> {
+        let Self::Object(recipe) = self else {
+            return Class::named("ArrayObject")?.instantiate(&[row, ARRAY_AS_PROPS.into()]);
+        };
+        match recipe.takes {
+            Takes::Nothing => recipe.with_properties(&row),
+            Takes::Row => recipe.with_row(row),
+            Takes::RowUnlessFirstIsColumn if row.get(&recipe.fields[0].0).is_none() => {
+                recipe.with_row(row)
+            }
+            _ => recipe.with_columns(&row),
+        }
+    }
+}
+
+impl Takes {
+    fn by_first_parameter(parameter: &Value) -> Result<Self> {
+        let declared = lossy(&parameter.call_method("gettype", &[])?.cast_to_bytes()?);
+        Ok(match declared.trim_start_matches('?') {
+            "" | "mixed" => Self::RowUnlessFirstIsColumn,
             types
                 if types
                     .split('|')
                     .any(|each| matches!(each, "array" | "iterable")) =>
             {
-                First::Row
+                Self::Row
             }
-            _ => First::Column,
-        };
-        let parameters = parameters
-            .iter()
-            .map(|each| each.call_method("getname", &[])?.cast_to_bytes());
-        Ok(Self::Constructor {
-            class,
-            parameters: parameters.collect::<Result<_>>()?,
-            first,
+            _ => Self::Columns,
         })
-    }
-
-    pub fn build(&self, row: Value) -> Result<Value> {
-        match self {
-            Self::Row => Class::named("ArrayObject")?.instantiate(&[row, ARRAY_AS_PROPS.into()]),
-            Self::Properties(class) => {
-                let object = class.instantiate(&[])?;
-                for (name, value) in row.pairs() {
-                    object.set_property(&name.cast_to_bytes()?, &value)?;
-                }
-                Ok(object)
-            }
-            Self::Constructor {
-                class,
-                parameters,
-                first,
-            } => match first {
-                First::Row => class.instantiate(&[row]),
-                First::RowUnlessColumn if row.get(&parameters[0]).is_none() => {
-                    class.instantiate(&[row])
-                }
-                _ => {
-                    let mut named = Array::default();
-                    for name in parameters {
-                        if let Some(value) = row.get(name) {
-                            named.set(name, value);
-                        }
-                    }
-                    class.instantiate_named(&[], Some(&named.into()))
-                }
-            },
-        }
     }
 }
 
-fn reflect(name: &[u8]) -> Result<Value> {
-    Class::named("ReflectionClass")?.instantiate(&[name.into()])
+impl Recipe {
+    fn with_row(&self, row: Value) -> Result<Value> {
+        let arguments = [&[row], &self.arguments[..]].concat();
+        self.class
+            .instantiate_named(&arguments, Some(&self.named_arguments))
+    }
+
+    fn with_properties(&self, row: &Value) -> Result<Value> {
+        let object = self
+            .class
+            .instantiate_named(&self.arguments, Some(&self.named_arguments))?;
+        for (name, value) in row.pairs() {
+            let name = name.cast_to_bytes()?;
+            let field = self.fields.iter().find(|(field, _)| *field == name);
+            let conversion = field.map_or(&Conversion::None, |(_, conversion)| conversion);
+            object.set_property(&name, &conversion.apply(&name, value)?)?;
+        }
+        Ok(object)
+    }
+
+    /// The further arguments go to the parameters that no column has the name of.
+    fn with_columns(&self, row: &Value) -> Result<Value> {
+        let mut named = Array::copy_of(&self.named_arguments).unwrap_or_default();
+        let mut further = self.arguments.iter().cloned();
+        for (name, conversion) in &self.fields {
+            if named.has(name) {
+                continue;
+            }
+            let column = row.get(name).map(|value| conversion.apply(name, value));
+            if let Some(value) = column.transpose()?.or_else(|| further.next()) {
+                named.set(name, value);
+            }
+        }
+        if further.next().is_some() {
+            let message = format!(
+                "The constructor of {} has no parameter left for an argument of into()",
+                self.class.name()
+            );
+            return Err(Throw::new("ArgumentCountError", message));
+        }
+        self.class.instantiate_named(&[], Some(&named.into()))
+    }
 }

@@ -7,15 +7,18 @@ use pharox_core::name::lossy;
 use super::cursor::Cursor;
 use super::forward;
 use super::hydrate::Hydrator;
-use crate::hybrid7::register_class;
-use crate::zend::{Call, Class, ClassSlot, Function, Result, Throw, Value, runtime, state};
+use crate::hybrid7::class::register_class;
+use crate::zend::{Array, Call, Class, ClassSlot, Function, Result, Throw, Value, runtime, state};
 
 static CLASS: ClassSlot = ClassSlot::empty();
 
 pub fn register() -> Class {
     let methods = [
         Function::new("private __construct()", |_| Ok(())),
-        Function::new("into(string $class): static", into),
+        Function::new(
+            "into(?string $class = null, mixed ...$arguments): static",
+            into,
+        ),
         Function::new("__get(string $name): mixed", column),
         Function::new("__isset(string $name): bool", has_column),
         Function::new("__call(string $name, array $arguments): mixed", |call| {
@@ -30,21 +33,28 @@ pub fn register() -> Class {
         Function::new("offsetUnset(mixed $offset): void", refuse_change),
         Function::new("rewind(): void", |call| cursor(call)?.resume()),
         Function::new("valid(): bool", |call| cursor(call)?.has_row()),
-        Function::new("current(): ?object", |call| cursor(call)?.current()),
+        Function::new("current(): object|array|null", |call| {
+            cursor(call)?.current()
+        }),
         Function::new("key(): int", |call| Ok(cursor(call)?.position())),
         Function::new("next(): void", |call| cursor(call)?.advance()),
+        Function::new(
+            "count(): int",
+            |call| Ok(cursor(call)?.rows.count()? as i64),
+        ),
+        Function::new("jsonSerialize(): array", to_list),
     ];
     CLASS.set(register_class(
         "Pharox\\Result",
-        &["Iterator", "ArrayAccess"],
+        &["Iterator", "ArrayAccess", "Countable", "JsonSerializable"],
         &methods,
     ));
     CLASS.get().make_final()
 }
 
-pub fn wrap(statement: Value, pdo: Value) -> Result<Value> {
+pub fn wrap(cursor: Cursor) -> Result<Value> {
     let result = CLASS.get().allocate()?;
-    state::attach(&result, Cursor::new(statement, pdo));
+    state::attach(&result, cursor);
     Ok(result)
 }
 
@@ -53,9 +63,25 @@ fn cursor(call: &Call) -> Result<Rc<Cursor>> {
 }
 
 fn into(call: &Call) -> Result<Value> {
-    let hydrator = Hydrator::for_class(call.string(0)?)?;
+    let (arguments, named) = (call.rest(1), call.extra_named());
+    let hydrator = match call.bytes(0) {
+        Some(class) => Hydrator::for_class(class, arguments, named.into())?,
+        None if arguments.is_empty() && named.is_none() => Hydrator::Row,
+        None => return Err(call.value_error(0, "must not be null when there are other arguments")),
+    };
     cursor(call)?.hydrator.replace(Some(hydrator.into()));
     Ok(call.this())
+}
+
+/// Uses up no row.
+fn to_list(call: &Call) -> Result<Array> {
+    let cursor = cursor(call)?;
+    let hydrator = cursor.hydrator.get();
+    let rows = cursor.peek_all()?.into_iter().map(|row| row.by_name);
+    match hydrator {
+        Some(hydrator) => rows.map(|row| hydrator.build(row)).collect(),
+        None => Ok(rows.collect()),
+    }
 }
 
 fn column(call: &Call) -> Result<Option<Value>> {
