@@ -44,6 +44,7 @@ class Autoloader
      * Reads a map and registers its autoloader, once.
      *
      * @param null|string $mapFile By default, `autoload.map.php` in the calling script's phar or directory.
+     *     A script, such as `__FILE__`, stands for the one beside it.
      * @param null|non-empty-list<string>|string $dirs The directories that the map was made from.
      * @throws \RuntimeException if there is no map
      */

@@ -10,6 +10,7 @@ namespace Pharox;
  *     function: array<string, string>,
  *     const: array<string, string>,
  *     fp: string,
+ *     base?: string,
  * }
  */
 class Classmap
@@ -43,7 +44,8 @@ class Classmap
     }
 
     /**
-     * Writes the map as a PHP file. The path of a `.phar` means `autoload.map.php` in it.
+     * Writes the map as a PHP file. The path of a `.phar` means `autoload.map.php` in it,
+     * and that of a script the one beside it.
      *
      * @throws \RuntimeException if it cannot be written
      */

@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use pharox_build::{Context, Error, Result};
-use pharox_core::classmap::{self, Location, Scanner};
+use pharox_core::classmap::{self, Location, Role, Scanner};
 
 use crate::console::Console;
 
@@ -51,11 +51,15 @@ impl Classmap {
                 context.host.warn(&warning.to_string());
             }
         }
-        let map = scanner.map;
         let Some(output) = &self.output else {
-            console.write(&map.to_php());
+            console.write(&scanner.map.to_php());
             return Ok(());
         };
+        refuse_script(output)?;
+        let map = scanner.map_for(&Location {
+            path: real(output.parent().unwrap_or(Path::new(".")))?,
+            entry: None,
+        });
         classmap::write_atomically(output, &map.to_php(), &context.options)?;
         let counts = classmap::Classmap::SYMBOLS.map(|symbol| {
             format!(
@@ -71,4 +75,15 @@ impl Classmap {
         ));
         Ok(())
     }
+}
+
+fn refuse_script(output: &Path) -> Result<()> {
+    if !output.is_file()
+        || Role::of(&std::fs::read(output).map_err(Error::file("read", output))?) == Role::Map
+    {
+        return Ok(());
+    }
+    Err(Error::new("it is a script, not a class map")
+        .within(output)
+        .hint("name another file, or delete it first"))
 }

@@ -1,10 +1,13 @@
 //! Finds the classes, functions and constants that PHP files declare.
 
+mod anchor;
 mod location;
 mod map;
+mod role;
 mod scan;
 mod tree;
 
 pub use location::Location;
-pub use map::{Classmap, key, section_name, write_atomically};
+pub use map::{BASE, Classmap, key, section_name, write_atomically};
+pub use role::Role;
 pub use scan::{Scanner, Warning};

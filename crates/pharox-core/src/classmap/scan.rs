@@ -98,7 +98,7 @@ impl Scanner {
         options: &Options,
     ) -> Vec<Warning> {
         let is_wanted = |entry: &[u8]| {
-            tree::has_extension(entry, ".php")
+            tree::is_source(entry)
                 && name::strip_directory(entry, directory)
                     .is_some_and(|rest| !name::components(rest).any(|part| part.starts_with(b".")))
         };

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use super::Warning;
 
-pub(super) fn has_extension(name: &[u8], extension: &str) -> bool {
+fn has_extension(name: &[u8], extension: &str) -> bool {
     let start = name.len().saturating_sub(extension.len());
     name[start..].eq_ignore_ascii_case(extension.as_bytes())
 }
@@ -18,8 +18,12 @@ pub(super) fn is_phar(path: &Path) -> bool {
     has_extension(path.as_os_str().as_bytes(), ".phar")
 }
 
+pub(super) fn is_source(name: &[u8]) -> bool {
+    has_extension(name, ".php") || has_extension(name, ".inc")
+}
+
 fn is_wanted(path: &Path) -> bool {
-    has_extension(path.as_os_str().as_bytes(), ".php") || is_phar(path)
+    is_source(path.as_os_str().as_bytes()) || is_phar(path)
 }
 
 pub(super) struct Walk<'a> {

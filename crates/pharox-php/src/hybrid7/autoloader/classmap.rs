@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use pharox_core::classmap::Scanner;
 
-use super::{map_file, paths, scan};
+use super::{map_file, paths, scan, script};
 use crate::hybrid7::class::register_class;
 use crate::zend::state::{self, State};
 use crate::zend::{Call, Class, Function, Result, Value};
@@ -26,7 +26,8 @@ pub fn register() -> Class {
             Ok(map_file::to_array(&snapshot(call)?.map))
         }),
         Function::new("write(string $file): void", |call| {
-            map_file::write(&snapshot(call)?.map, &paths::map_file(call.path(0)?))
+            let file = script::map_file(call.path(0)?)?;
+            map_file::write(&scan::map_for(&snapshot(call)?, &file), &file)
         }),
         Function::new(
             "static update(string $mapFile, array|string $dirs): array",
@@ -54,8 +55,8 @@ fn process_dir(call: &Call) -> Result<Value> {
 }
 
 fn update(call: &Call) -> Result<Value> {
-    let file = paths::map_file(call.path(0)?);
-    let map = scan::scan_all(&paths::directories(call, 1)?)?.map;
+    let file = script::map_file(call.path(0)?)?;
+    let map = scan::map_for(&scan::scan_all(&paths::directories(call, 1)?)?, &file);
     map_file::write(&map, &file)?;
     Ok(map_file::to_array(&map))
 }

@@ -2,21 +2,25 @@
 
 use std::cell::{Cell, OnceCell, RefCell};
 
-use pharox_core::classmap::{self, Classmap, section_name};
+use pharox_core::classmap::{self, BASE, Classmap, section_name};
 use pharox_core::name::lossy;
 use pharox_core::source::Symbol;
 
-use super::{map_file, paths, scan};
+use super::failure::failure;
+use super::{map_file, paths, rescan, scan};
 use crate::zend::state::State;
 use crate::zend::{Result, Throw, Value, call_function, globals, runtime};
 
 pub struct Loader {
     map: RefCell<Value>,
+    /// The map's directory, or the one that was given with the map.
     base: Vec<u8>,
     /// Where a rescan is saved.
     pub file: Option<Vec<u8>>,
     /// What a rescan covers. Empty when nobody said.
     directories: Vec<Vec<u8>>,
+    /// The first of them, which outranks the other bases.
+    given_base: Option<Vec<u8>>,
     has_rescanned: Cell<bool>,
     /// A closure that keeps a file's variables apart from those of the code that needs the class.
     require: OnceCell<Value>,
@@ -44,6 +48,7 @@ impl Loader {
             map: map.into(),
             base,
             file,
+            given_base: directories.first().map(|first| paths::directory(first)),
             directories,
             has_rescanned: Cell::new(false),
             require: OnceCell::new(),
@@ -57,6 +62,11 @@ impl Loader {
             .unwrap_or_else(Value::null)
     }
 
+    /// The way from `base` to where the map says that its paths start.
+    fn stored_base(&self) -> Option<Vec<u8>> {
+        Some(self.map.borrow().get(BASE)?.as_bytes()?.to_vec())
+    }
+
     /// The file that the map names, if it exists.
     pub fn find(&self, symbol: Symbol, name: &[u8]) -> Option<Vec<u8>> {
         let (section, key) = (self.section(symbol), classmap::key(symbol, name));
@@ -67,7 +77,27 @@ impl Loader {
             // A map written by hand may have kept the name's case.
             _ => section.get(name),
         })?;
-        paths::candidates(file.as_bytes()?, &self.base).find(|path| paths::is_file(path))
+        let file = file.as_bytes()?;
+        let under = |base: &[u8], file: &[u8]| {
+            paths::candidates(file, base).find(|path| paths::is_file(path))
+        };
+        let given = self
+            .given_base
+            .as_ref()
+            .and_then(|given| under(given, file));
+        let beside = || under(&self.base, file);
+        given.or_else(|| match self.stored_base() {
+            None => beside(),
+            Some(stored) => {
+                let as_stored = || under(&self.base, &paths::rebased(file, &stored));
+                // A map that was made elsewhere may since have been put with a copy of its files.
+                if paths::leads_outside(&stored) {
+                    beside().or_else(as_stored)
+                } else {
+                    as_stored().or_else(beside)
+                }
+            }
+        })
     }
 
     pub fn load(&self, symbol: Symbol, name: &[u8]) -> Result<bool> {
@@ -98,46 +128,14 @@ impl Loader {
 
     pub fn rescan(&self) -> Result<Classmap> {
         let map = if self.directories.is_empty() {
-            self.rescan_by_old_map()?
+            let old_map = self.map.borrow().clone();
+            rescan::by_old_map(&old_map, &self.base)?
         } else {
-            scan::scan_all(&self.directories)?.map
+            let scanner = scan::scan_all(&self.directories)?;
+            scan::map_for(&scanner, self.file.as_deref().unwrap_or_default())
         };
         self.set_map(map_file::to_array(&map));
         Ok(map)
-    }
-
-    /// Without a list of directories, the old map is the only record of files outside the base.
-    fn rescan_by_old_map(&self) -> Result<Classmap> {
-        let mut map = scan::scan_all(&[self.own_directory()])?.map;
-        for symbol in Classmap::SYMBOLS {
-            for (name, file) in self.section(symbol).pairs() {
-                if let (Some(name), Some(file)) = (name.as_bytes(), file.as_bytes())
-                    && !paths::is_relative(file)
-                    && paths::is_file(file)
-                {
-                    map.add(symbol, name, file);
-                }
-            }
-        }
-        Ok(map)
-    }
-
-    /// For a map in a phar: the phar if the map's files are in it, else the directory around it.
-    fn own_directory(&self) -> Vec<u8> {
-        let Some(archive) = paths::archive_of(&self.base) else {
-            return self.base.clone();
-        };
-        let mut files = Classmap::SYMBOLS
-            .into_iter()
-            .flat_map(|symbol| self.section(symbol).pairs());
-        let is_inside = |file: &[u8]| {
-            paths::is_relative(file) && paths::is_file(&pharox_core::name::join(&self.base, file))
-        };
-        if files.any(|(_, file)| file.as_bytes().is_some_and(is_inside)) {
-            self.base.clone()
-        } else {
-            paths::parent(&archive)
-        }
     }
 
     pub fn set_map(&self, map: Value) {
@@ -157,14 +155,12 @@ impl Loader {
             None if may_be_missing => Value::null(),
             None => {
                 let file = lossy(&file);
-                return Err(super::failure(format!(
+                return Err(failure(format!(
                     "There is no class map at \"{file}\"; make one with Pharox\\Autoloader::update()"
                 )));
             }
         };
-        let base = directories
-            .first()
-            .map_or_else(|| paths::parent(&file), |first| paths::directory(first));
+        let base = paths::parent(&file);
         Ok(Self::new(map, base, Some(file), directories))
     }
 }

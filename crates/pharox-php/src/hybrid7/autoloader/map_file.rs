@@ -1,9 +1,10 @@
 //! Maps as PHP arrays and as files.
 
-use pharox_core::classmap::{self, Classmap, section_name};
+use pharox_core::classmap::{self, BASE, Classmap, Role, section_name};
 use pharox_core::name::lossy;
 
-use super::{failure, paths};
+use super::failure::failure;
+use super::{paths, script};
 use crate::registry::{self, LoadError};
 use crate::zend::{Array, Result, Value, call_function, globals, runtime};
 use crate::{filename, settings};
@@ -17,6 +18,9 @@ pub fn to_array(map: &Classmap) -> Value {
         array.set(section_name(symbol), section);
     }
     array.set("fp", map.fingerprint());
+    if !map.base.is_empty() {
+        array.set(BASE, &map.base[..]);
+    }
     array.into()
 }
 
@@ -32,12 +36,13 @@ pub fn read(file: &[u8]) -> Result<Option<Value>> {
     if !paths::is_file(file) {
         return Ok(None);
     }
+    let refuse = |reason| Err(failure(format!("\"{}\" {reason}", lossy(file))));
+    if script::is_running(file)? {
+        return refuse("is a running script, not a class map");
+    }
     let map = globals::evaluate("static fn () => require func_get_arg(0)")?.call(&[file.into()])?;
     if !is_map(&map) {
-        return Err(failure(format!(
-            "\"{}\" does not return a class map",
-            lossy(file)
-        )));
+        return refuse("does not return a class map");
     }
     Ok(Some(map))
 }
@@ -49,6 +54,11 @@ pub fn write(map: &Classmap, file: &[u8]) -> Result<()> {
             lossy(file)
         ))
     };
+    if script::role(file) != Role::Map || script::is_running(file)? {
+        return Err(cannot_write(
+            "it is a script, or cannot be read; name another file, or delete it first",
+        ));
+    }
     let php = map.to_php();
     if filename::is_url(file) {
         if call_function("file_put_contents", &[file.into(), php.into()])?

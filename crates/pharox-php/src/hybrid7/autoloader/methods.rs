@@ -6,7 +6,7 @@ use pharox_core::classmap::{Classmap, section_name};
 use pharox_core::source::Symbol;
 
 use super::loader::{Loader, updates_automatically};
-use super::{map_file, paths};
+use super::{map_file, paths, script};
 use crate::hybrid7::class::register_class;
 use crate::zend::{Call, Class, Function, Result, Value, call_function, runtime, state};
 
@@ -85,7 +85,7 @@ fn hooked() -> Result<Vec<(Value, Rc<Loader>)>> {
 fn hookup(call: &Call) -> Result<Value> {
     let file = call
         .optional_path(0)?
-        .map_or_else(paths::default_map_file, paths::map_file);
+        .map_or_else(|| Ok(paths::default_map_file()), script::map_file)?;
     let directories = paths::directories(call, 1)?;
     if let Some((object, _)) = hooked()?
         .into_iter()
@@ -105,7 +105,7 @@ fn hookup(call: &Call) -> Result<Value> {
 fn update(call: &Call) -> Result<Value> {
     let hooked: Vec<_> = hooked()?.into_iter().map(|(_, loader)| loader).collect();
     let file = match (call.optional_path(0)?, &hooked[..]) {
-        (Some(file), _) => Some(paths::map_file(file)),
+        (Some(file), _) => Some(script::map_file(file)?),
         (None, [only]) => only.file.clone(),
         (None, _) => None,
     };

@@ -1,13 +1,14 @@
 //! `Pharox\Classmap` and `Pharox\Autoloader`.
 
 mod classmap;
+mod failure;
 mod loader;
 mod map_file;
 mod methods;
 mod paths;
+mod rescan;
 mod scan;
-
-use crate::zend::Throw;
+mod script;
 
 pub fn register(with_global_names: bool) {
     let (classmap, autoloader) = (classmap::register(), methods::register());
@@ -15,8 +16,4 @@ pub fn register(with_global_names: bool) {
         classmap.add_alias("Canonic_Classmap");
         autoloader.add_alias("Canonic_Autoloader");
     }
-}
-
-fn failure(message: impl Into<String>) -> Throw {
-    Throw::new("RuntimeException", message)
 }

@@ -5,7 +5,7 @@ use pharox_core::name;
 use crate::zend::{Call, Result, Stat, runtime};
 use crate::{filename, registry};
 
-const MAP_NAME: &[u8] = b"autoload.map.php";
+pub const MAP_NAME: &[u8] = b"autoload.map.php";
 pub const PHAR: &[u8] = b"phar://";
 
 /// What follows the scheme of an archive's URL, whichever extension serves it.
@@ -31,6 +31,10 @@ pub fn absolute(path: &[u8]) -> Vec<u8> {
 
 pub fn is_file(path: &[u8]) -> bool {
     is_allowed(path) && Stat::of(path).is_some_and(|stat| !stat.is_dir())
+}
+
+pub fn is_directory(path: &[u8]) -> bool {
+    is_allowed(path) && Stat::of(path).is_some_and(|stat| stat.is_dir())
 }
 
 fn is_allowed(path: &[u8]) -> bool {
@@ -71,8 +75,7 @@ pub fn parent(path: &[u8]) -> Vec<u8> {
 /// A file stands for its directory.
 pub fn directory(path: &[u8]) -> Vec<u8> {
     let path = absolute(path);
-    let is_script = path.ends_with(b".php")
-        && !(is_allowed(&path) && Stat::of(&path).is_some_and(|stat| stat.is_dir()));
+    let is_script = path.ends_with(b".php") && !is_directory(&path);
     if is_script || is_file(&path) {
         parent(&path)
     } else {
@@ -105,6 +108,21 @@ pub fn default_map_file() -> Vec<u8> {
 pub fn is_relative(file: &[u8]) -> bool {
     let path = strip_phar(file).unwrap_or(file);
     !path.starts_with(b"/") && !filename::is_url(path)
+}
+
+/// Whether a map's path is not below the directory that it starts from.
+pub fn leads_outside(file: &[u8]) -> bool {
+    let path = strip_phar(file).unwrap_or(file);
+    !is_relative(file) || name::components(path).next() == Some(b"..")
+}
+
+/// A map's `file` with the map's own `base` before it, unless it is absolute.
+pub fn rebased(file: &[u8], base: &[u8]) -> Vec<u8> {
+    match strip_phar(file) {
+        _ if !is_relative(file) => file.to_vec(),
+        Some(inner) => [PHAR, &name::join(base, inner)].concat(),
+        None => name::join(base, file),
+    }
 }
 
 /// Where a map's `file` may be, the likeliest place first. A map in a phar can describe what is

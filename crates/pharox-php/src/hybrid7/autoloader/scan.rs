@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use pharox_core::Archive;
-use pharox_core::classmap::{Location, Scanner};
+use pharox_core::classmap::{Classmap, Location, Scanner};
 use pharox_core::name::lossy;
 
-use super::{failure, paths};
+use super::failure::failure;
+use super::paths;
 use crate::registry::{self, LoadError, View};
 use crate::zend::{Result, Throw, ini, runtime};
 use crate::{filename, settings};
@@ -87,4 +88,18 @@ pub fn scan_all(directories: &[Vec<u8>]) -> Result<Scanner> {
         report(&scan(&mut scanner, directory)?)?;
     }
     Ok(scanner)
+}
+
+/// The scanner's map as it is to be stored in `file`, which need not exist yet.
+pub fn map_for(scanner: &Scanner, file: &[u8]) -> Classmap {
+    let directory = paths::parent(file);
+    let home = locate(&directory).map(|(home, _)| home).ok().or_else(|| {
+        // An archive that writing the map will create.
+        let path = registry::resolve_path(paths::strip_phar(&directory)?).ok()?;
+        Some(Location {
+            path,
+            entry: Some(Vec::new().into()),
+        })
+    });
+    home.map_or_else(|| scanner.map.clone(), |home| scanner.map_for(&home))
 }

@@ -1,0 +1,5 @@
+use crate::zend::Throw;
+
+pub fn failure(message: impl Into<String>) -> Throw {
+    Throw::new("RuntimeException", message)
+}
