@@ -20,6 +20,9 @@ foreach ([[], ['--short-open-tags'], ['--short-open-tags', '--base', 'app']] as 
     file_put_contents('printed.php', pharox('classmap', 'app/old', ...$options));
     show('printed', (require 'printed.php')['class']);
 }
+pharox('classmap', 'app/old', '--short-open-tags', '--base', 'app/old', '-o', 'app/based.php');
+show('with another base', Pharox\Autoloader::hookup('app/based.php')->find('Short'));
+transcript('classmap', 'app/old', '-o', 'app/src/b.php');
 transcript('classmap', 'missing');
 ?>
 --EXPECT--

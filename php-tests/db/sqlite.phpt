@@ -5,11 +5,13 @@ pdo
 pdo_sqlite
 --FILE--
 <?php
-require __DIR__ . '/../support/database-cases.php';
+require __DIR__ . '/../support/database-runner.php';
 
 run_cases('sqlite::memory:');
+check_transactions('sqlite::memory:');
 attempt('misspelt name', fn () => (new Pharox\Db(new PDO('sqlite::memory:')))('SELECT 1 WHERE :&', ['nmae' => 'nmae']));
 ?>
 --EXPECT--
-native cases passed: 44
+native cases passed: 99
+native transactions: [[1,true],["DomainException"],true,4,false]
 misspelt name: PDOException: SQLSTATE[HY000]: General error: 1 no such column: nmae

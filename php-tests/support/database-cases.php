@@ -3,9 +3,6 @@
 // The table of cases that every database must pass, with native and with emulated prepares.
 
 use Pharox\Db;
-use Pharox\QueryException;
-
-require_once __DIR__ . '/database.php';
 
 enum Size: int
 {
@@ -20,20 +17,9 @@ function stream_of(string $bytes): mixed
     return $stream;
 }
 
-function create_people(PDO $pdo, string $driver): void
-{
-    $blob = $driver === 'pgsql' ? 'BYTEA' : 'BLOB';
-    $time = ['pgsql' => 'TIMESTAMP', 'mysql' => 'DATETIME(6)', 'sqlite' => 'TEXT'][$driver];
-    $odd = '"order" INT, "prénom usuel" VARCHAR(20)';
-    $odd = $driver === 'mysql' ? strtr($odd, '"', '`') : $odd;
-    $pdo->exec("CREATE TEMPORARY TABLE people (id INT PRIMARY KEY, name VARCHAR(20), score DOUBLE PRECISION,
-        active BOOLEAN, photo $blob, born $time, $odd)");
-    $pdo->exec("INSERT INTO people (id, name, score) VALUES (1, 'ann', 0.5), (2, 'bob', 2.5), (3, NULL, NULL)");
-}
-
 /**
  * Each case is the first column that its last query gives, or a part of the QueryException's
- * message, followed by the queries.
+ * message, followed by the queries. A closure in a query's place gives the result itself.
  */
 function common_cases(): array
 {
@@ -91,14 +77,26 @@ function common_cases(): array
 function dialect_cases(string $driver): array
 {
     $ids = 'SELECT id FROM people WHERE';
+    $trigger = 'create temp trigger t AFTER DELETE ON people BEGIN
+        DELETE FROM people WHERE id = CASE WHEN 1 THEN 3 END; SELECT 1; /* the */ END;';
     return match ($driver) {
         'sqlite' => [
             'quoted names' => [[1], ['SELECT id AS [a?], id AS `:b`, id AS "c\'?" FROM people WHERE id = ?', 1]],
             'backslash' => [['\\'], ["SELECT '\\' WHERE ? = 'a'", 'a']],
             'own parameters' => ['"@id" at offset 33 is the database\'s own', ["$ids id = @id"]],
             'two statements' => ['"DELETE" at offset 10 starts a second', ['SELECT 1; DELETE FROM people']],
+            'the word trigger' => ['"DELETE" at offset 21 starts a', ['SELECT 1 AS trigger; DELETE FROM people']],
+            'second in a token' => ['starts a second statement', ['SELECT 1 {MORE}']],
+            'second in a fragment' => ['starts a second', ['SELECT 1 :*', ['; DELETE FROM people WHERE id = ?', [1]]]],
+            'token after a semicolon' => ['starts a second', ['SELECT 1; {SORTED}']],
+            'trigger' => [[2], [$trigger], ['DELETE FROM people WHERE id = 1'], ['SELECT id FROM people']],
+            'second after a trigger' => ['"DROP" at offset', ["$trigger DROP TABLE people"]],
         ],
-        'pgsql' => [
+        'odbc' => [
+            'quotes' => [['SELECT "a""b"."c"'], fn (Db $db): array => [$db->expand('SELECT ?:', ['a"b.c'])[0]]],
+            'backslash' => ['a backslash may be an escape', ['SELECT ?:', ['a\\']]],
+        ],
+        'pgsql' => postgres_cases() + [
             'casts' => [['3-4x'], ['SELECT id :: text || ?::text || :a::text FROM people WHERE id::int = ?::int',
                 -4, ['a' => 'x'], 3]],
             'dollar quotes' => [["it's ? :a \\ $$"], ["SELECT \$q\$it's ? :a \\ $$\$q\$ WHERE 1 = ?", 1]],
@@ -120,6 +118,8 @@ function dialect_cases(string $driver): array
             'backslash' => [["'?\"?"], ['SELECT CONCAT(\'\\\'?\', "\\"?") FROM people WHERE id = ?', 1]],
             'comments' => [[1], ["$ids # it's ? :a\n id = ? AND name = 'ann'", 1]],
             'two minus signs' => [[2], ["$ids id = 1--?", 1]],
+            'error in a procedure' => [['42S22'], fn (Db $db): array => failure_of(fn () => $db('CALL fail_late()'))],
+            'results of a procedure' => [[[1], true, 'b', [2]], fn (Db $db): array => rowsets($db('CALL two()'))],
             ':=' => [[5], ['SELECT @n:=?', 5]],
             'quoted names' => [
                 PHP_VERSION_ID >= 80400 ? [1] : 'PDO would misread',
@@ -129,41 +129,8 @@ function dialect_cases(string $driver): array
     };
 }
 
-function outcome(Db $db, array $queries): array|string
+function rowsets(Pharox\Result $result): array
 {
-    try {
-        foreach ($queries as $query) {
-            $result = $db(...$query);
-        }
-        $read = fn (mixed $value): mixed => is_resource($value) ? stream_get_contents($value) : $value;
-        return array_map($read, $result->fetchAll(PDO::FETCH_COLUMN));
-    } catch (QueryException $refusal) {
-        return $refusal->getMessage();
-    } catch (PDOException $failure) {
-        return [$failure->getMessage()];
-    }
-}
-
-function run_cases(string $dsn): void
-{
-    foreach (connections($dsn) as $mode => $pdo) {
-        $driver = $pdo->getAttribute(PDO::ATTR_DRIVER_NAME);
-        create_people($pdo, $driver);
-        $db = new Db($pdo);
-        $db->tokens['PREFIX'] = 'peo';
-        $passed = 0;
-        foreach ([common_cases(), dialect_cases($driver)] as $cases) {
-            foreach ($cases as $name => $queries) {
-                $expected = array_shift($queries);
-                $pdo->beginTransaction();
-                $actual = outcome($db, $queries);
-                $pdo->rollBack();
-                $isRight = is_string($expected) && is_string($actual)
-                    ? str_contains($actual, $expected)
-                    : $actual === $expected;
-                $isRight ? $passed++ : show("$mode, $name", $actual);
-            }
-        }
-        show("$mode cases passed", $passed);
-    }
+    $column = fn (): array => $result->fetchAll(PDO::FETCH_COLUMN);
+    return [$column(), $result->nextRowset(), $result->getColumnMeta(0)['name'], $column()];
 }

@@ -64,15 +64,29 @@ function start_mariadb(): string
     $options = ["--socket=$home/socket", "--tmpdir=$home", '--skip-networking', '--skip-grant-tables'];
     $small = ['--innodb-log-file-size=8M', '--innodb-flush-log-at-trx-commit=0', '--character-set-server=utf8mb4'];
     $dsn = start_server([...$command, ...$options, ...$small], 9, "mysql:unix_socket=$home/socket;charset=utf8mb4");
-    (new PDO($dsn))->exec('CREATE DATABASE test');
+    // Procedures need this one of the system tables, and the server's core package cannot install them.
+    $tables = glob(dirname(realpath(server_program('mariadbd')), 2) . '/share/m*/m*_system_tables.sql');
+    preg_match('/^CREATE TABLE IF NOT EXISTS proc .*;/m', file_get_contents($tables[0]), $create);
+    (new PDO($dsn))->exec("CREATE DATABASE test; CREATE DATABASE IF NOT EXISTS mysql; USE mysql; $create[0]");
     return "$dsn;dbname=test";
 }
 
-/** Connections by the way they prepare statements. SQLite's driver cannot emulate. */
+/** Connections by the way they prepare statements. The drivers for SQLite and ODBC cannot emulate. */
 function connections(string $dsn): array
 {
     $connect = fn (bool $emulates): PDO => new PDO($dsn, options: [PDO::ATTR_EMULATE_PREPARES => $emulates]);
-    return str_starts_with($dsn, 'sqlite:')
+    return preg_match('/^(sqlite|odbc):/', $dsn)
         ? ['native' => new PDO($dsn)]
         : ['native' => $connect(false), 'emulated' => $connect(true)];
+}
+
+/** The SQLSTATE or the class of what `$action` throws, in a list. Empty if it throws nothing. */
+function failure_of(callable $action): array
+{
+    try {
+        $action();
+        return [];
+    } catch (Exception $thrown) {
+        return [$thrown instanceof PDOException ? $thrown->getCode() : $thrown::class];
+    }
 }
