@@ -1,7 +1,7 @@
 <?php
 
-// db() against plain PDO and Doctrine DBAL, and how expansion grows. Needs the packages of
-// `scripts/install-packages.sh bench`.
+// db() against plain PDO and Doctrine DBAL, many rows in one insert, and how expansion grows.
+// Needs the packages of `scripts/install-packages.sh bench`.
 
 declare(strict_types=1);
 
@@ -53,6 +53,34 @@ const EXPANSIONS = <<<'PHP'
     }
     PHP;
 
+// The tests' helpers start a server that ends with the process.
+const INSERTS = <<<'PHP'
+    require $argv[1];
+    $db = new Pharox\Db($pdo = new PDO(start_postgres()));
+    $pdo->exec('CREATE TABLE users (id int PRIMARY KEY, name text, email text)');
+    $rows = array_map(fn ($id) => ['id' => $id, 'name' => "User $id", 'email' => "$id@example.org"], range(1, 10000));
+    $ways = [
+        'A prepared PDO loop in a transaction' => function () use ($pdo, $rows) {
+            $pdo->beginTransaction();
+            $statement = $pdo->prepare('INSERT INTO users (id, name, email) VALUES (:id, :name, :email)');
+            foreach ($rows as $row) {
+                $statement->execute($row);
+            }
+            $pdo->commit();
+        },
+        '`db()` with a list' => fn () => $db('INSERT INTO users (?:) VALUES (::)', $rows, $rows),
+    ];
+    for ($round = 0; $round < 11; $round++) {
+        foreach ($ways as $name => $way) {
+            $pdo->exec('TRUNCATE users');
+            $start = hrtime(true);
+            $way();
+            $seconds[$name][] = (hrtime(true) - $start) / 1e9;
+            $db('SELECT count(*) AS n FROM users')->n === 10000 or exit(1);
+        }
+    }
+    PHP;
+
 const PRINT_MEDIANS = <<<'PHP'
     foreach ($seconds as $name => $runs) {
         sort($runs);
@@ -63,7 +91,7 @@ const PRINT_MEDIANS = <<<'PHP'
 /** @return array<string, float> The median of each list that `$code` leaves in `$seconds`. */
 function medians(string $code, string $argument): array
 {
-    $options = [...extensions('pdo', 'pdo_sqlite'), '-r', $code . PRINT_MEDIANS, '--', $argument];
+    $options = [...extensions('pdo', 'pdo_sqlite', 'pdo_pgsql'), '-r', $code . PRINT_MEDIANS, '--', $argument];
     $medians = [];
     foreach (explode("\n", trim(measure(pharox_php(...$options))->output)) as $line) {
         [$name, $seconds] = explode("\t", $line);
@@ -78,6 +106,12 @@ foreach (['in a file' => scratch() . '/users.sqlite', 'in memory' => ':memory:']
     foreach ($lookups as $way => $seconds) {
         row($way, sprintf('%.2f µs', $seconds * 1e6), sprintf('%.2f×', $seconds / $lookups['Plain PDO']));
     }
+}
+
+heading('Inserting 10,000 rows, PostgreSQL on a local socket', 'Way', 'Time', 'As fast as the loop');
+$inserts = medians(INSERTS, dirname(__DIR__) . '/php-tests/support/database.php');
+foreach ($inserts as $way => $seconds) {
+    row($way, duration($seconds), sprintf('%.1f×', $inserts['A prepared PDO loop in a transaction'] / $seconds));
 }
 
 heading('Expansion, per item', 'Placeholder', '1,000 items', '10,000 items', '100,000 items');

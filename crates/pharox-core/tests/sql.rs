@@ -1,4 +1,4 @@
-use pharox_core::sql::Dialect::{self, MySql, Postgres, Sqlite};
+use pharox_core::sql::Dialect::{self, MySql, Postgres, Sqlite, Standard};
 use pharox_core::sql::PdoScanner::{self, PerDriver, Shared};
 use pharox_core::sql::{self, Data, Error, Statement, Syntax};
 use proptest::prelude::*;
@@ -130,7 +130,7 @@ fn skeleton(sql: &str, quote: char) -> (String, Vec<String>) {
 const AWKWARD: &str = r#"(['"`\\?:#;$é \n]|--|/\*|\*/|[a-c_2]|value){1,6}"#;
 
 fn any_syntax() -> impl Strategy<Value = Syntax> {
-    let dialects = prop::sample::select(&[Sqlite, Postgres, MySql]);
+    let dialects = prop::sample::select(&[Sqlite, Postgres, MySql, Standard]);
     (dialects, prop::sample::select(&[Shared, PerDriver]))
         .prop_map(|(dialect, scanner)| Syntax::new(dialect, scanner))
 }
@@ -151,9 +151,10 @@ proptest! {
         let row = Data::Array(vec![(text(&a), text(&x)), (text(&b), text(&y))]);
         let statement = match expand(syntax, "?: (::) SET :, WHERE :& AND :|", &vec![row; 5]) {
             Err(Error::MisreadByPdo { .. }) if syntax == Syntax::new(MySql, Shared) => return Ok(()),
+            Err(_) if syntax.dialect == Standard && format!("{a}{b}").contains('\\') => return Ok(()),
             result => result?,
         };
-        let quote = if syntax.dialect == Postgres { '"' } else { '`' };
+        let quote = if matches!(syntax.dialect, Postgres | Standard) { '"' } else { '`' };
         let (skeleton, names) = skeleton(str::from_utf8(&statement.sql)?, quote);
         prop_assert_eq!(skeleton, "N, N (?, ?) SET N=?, N=? WHERE N=? AND N=? AND (N=? OR N=?)");
         prop_assert_eq!(names, [&a[..], &b].repeat(4));
@@ -176,6 +177,22 @@ proptest! {
             let statement = expand(syntax, &template, &arguments)?;
             prop_assert_eq!(statement.sql, template.as_bytes());
             prop_assert!(statement.parameters.iter().map(|each| &each.value).eq(&arguments));
+        }
+    }
+
+    #[test]
+    fn the_shortcut_for_a_lookup_agrees_with_the_expander(
+        syntax in any_syntax(),
+        template in r"(select |call |[a (=]){0,2}[ (a]:&[ )a']?( returning| a)?",
+        row in prop::collection::btree_map(
+            r"[a-c_]{1,2}|value|[1.`]a",
+            prop::sample::select(vec![Data::Int(1), text("x"), text("y"), Data::Null, Data::Int(-1), text("\0")]),
+            0..3,
+        ),
+    ) {
+        let arguments = [Data::Array(row.into_iter().map(|(key, value)| (text(&key), value)).collect())];
+        if let Some(statement) = sql::expand_lookup(template.as_bytes(), &arguments, || Some(syntax.dialect)) {
+            prop_assert_eq!(statement, expand(syntax, &template, &arguments)?);
         }
     }
 

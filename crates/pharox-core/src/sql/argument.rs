@@ -21,10 +21,8 @@ pub trait Argument: Clone {
     /// The keys and values of an array or a [`Shape::AnyOf`]; nothing for anything else.
     fn entries(&self) -> impl Iterator<Item = (Self, Self)>;
 
-    /// The number of entries of an array.
-    fn count(&self) -> usize {
-        self.entries().count()
-    }
+    /// The number of entries of an array; 0 for anything else.
+    fn count(&self) -> usize;
 
     fn get(&self, key: &[u8]) -> Option<Self>;
 

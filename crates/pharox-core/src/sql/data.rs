@@ -39,6 +39,13 @@ impl Argument for Data {
         }
     }
 
+    fn count(&self) -> usize {
+        match self {
+            Self::Array(entries) => entries.len(),
+            _ => 0,
+        }
+    }
+
     fn get(&self, key: &[u8]) -> Option<Self> {
         let entry = self
             .entries()

@@ -11,6 +11,14 @@ pub enum Dialect {
 }
 
 impl Dialect {
+    pub(super) fn name_quote(self) -> u8 {
+        match self {
+            Self::Postgres | Self::Standard => b'"',
+            // SQLite would take a misspelt name in double quotes for a string.
+            Self::Sqlite | Self::MySql => b'`',
+        }
+    }
+
     /// How many values one prepared statement can have, where that is known.
     pub fn max_parameters(self) -> Option<usize> {
         match self {
@@ -92,11 +100,7 @@ impl Syntax {
         if self.dialect == Dialect::Standard && name.contains(&b'\\') {
             return refuse("a backslash may be an escape on this database");
         }
-        let quote = match self.dialect {
-            Dialect::Postgres | Dialect::Standard => b'"',
-            // SQLite would take a misspelt name in double quotes for a string.
-            Dialect::Sqlite | Dialect::MySql => b'`',
-        };
+        let quote = self.dialect.name_quote();
         for (index, part) in name.split(|&byte| byte == b'.').enumerate() {
             if part.is_empty() {
                 return refuse("it or a part of it is empty");

@@ -37,7 +37,7 @@ pub use dialect::{Dialect, PdoScanner, Syntax};
 pub use draft::{Parameter, Statement};
 pub use error::{Error, Fault};
 pub use query::{Query, Strictness, Text};
-pub use shortcut::is_already_expanded;
+pub use shortcut::{expand_lookup, is_already_expanded};
 pub use statements::Completion;
 
 use draft::Draft;

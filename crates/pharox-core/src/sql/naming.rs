@@ -7,7 +7,7 @@ use super::piece::is_name_byte;
 use super::{Argument, Dialect, Error, Parameter, Statement, Syntax, pdo, postgres, statements};
 
 /// Drivers look names up one by one, so more parameters than this are all positional.
-const MAX_NAMED: usize = 100;
+pub(super) const MAX_NAMED: usize = 100;
 
 pub(super) fn finish<A: Argument>(
     mut draft: Draft<A>,
@@ -84,7 +84,7 @@ fn name_parameters<A: Clone>(marks: &mut [Mark<A>], repeats: &[(usize, usize)]) 
     }
 }
 
-fn is_plain(name: &[u8]) -> bool {
+pub(super) fn is_plain(name: &[u8]) -> bool {
     name.first().is_some_and(|first| !first.is_ascii_digit())
         && name.iter().copied().all(is_name_byte)
 }

@@ -207,12 +207,23 @@ impl Clone for Value {
     }
 }
 
-impl Drop for Value {
-    fn drop(&mut self) {
+impl Value {
+    /// Apart from `drop`, so that what most values need there is small enough to inline.
+    #[inline(never)]
+    fn release_through_engine(&mut self) {
         // During a bailout no PHP code may run; the end of the request frees the memory.
-        if self.is_counted() && !self.release_shared() && !std::thread::panicking() {
+        if !std::thread::panicking() {
             // SAFETY: releases the reference that we hold.
             engine(|| unsafe { ffi::zval_ptr_dtor(self.as_mut_ptr()) });
+        }
+    }
+}
+
+impl Drop for Value {
+    #[inline]
+    fn drop(&mut self) {
+        if self.is_counted() && !self.release_shared() {
+            self.release_through_engine();
         }
     }
 }

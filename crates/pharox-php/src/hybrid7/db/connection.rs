@@ -137,12 +137,15 @@ impl Connection {
 
     fn run(&self, call: &Call, owner: &Value) -> Result<Rows> {
         if let [sql, arguments @ ..] = call.rest(0)
-            && sql
-                .as_bytes()
-                .is_some_and(|sql| sql::is_already_expanded(sql, arguments))
+            && let Some(text) = sql.as_bytes()
             && call.extra_named().is_none()
         {
-            return execution::run_plain(&self.pdo, sql, arguments);
+            if sql::is_already_expanded(text, arguments) {
+                return execution::run_plain(&self.pdo, sql, arguments);
+            }
+            if let Some(statement) = sql::expand_lookup(text, arguments, || self.dialect().ok()) {
+                return execution::run(&self.pdo, self.dialect()?, statement);
+            }
         }
         let batches = self.expand(call, owner, |query, syntax| query.expand_in_batches(syntax))?;
         match <[_; 1]>::try_from(batches) {

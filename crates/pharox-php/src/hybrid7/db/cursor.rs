@@ -154,7 +154,7 @@ impl Cursor {
 
     /// Whether the statement's own fetch methods would not give the next row.
     pub fn has_read_ahead(&self) -> bool {
-        self.waiting.is_set() || self.rows.has_any_ahead() || self.rows.has_moved_on()
+        self.waiting.is_set() || self.rows.has_read_ahead()
     }
 
     /// The next row that nobody has been given.

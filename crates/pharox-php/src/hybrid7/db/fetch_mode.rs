@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::hydrate::{Hydrator, load_class};
+use super::fetch_object;
+use super::hydrate::Hydrator;
 use super::pdo::{FETCH_ASSOC, FETCH_NAMED};
 use super::rowset::Row;
 use crate::zend::{Array, Result, Throw, Value, call_function};
@@ -177,8 +178,22 @@ impl FetchMode {
                 return value.ok_or_else(|| Throw::new("ValueError", "Invalid column index"));
             }
             (FETCH_FUNC, Some(function)) => return function.call(&values().collect::<Vec<_>>()),
-            (FETCH_INTO, Some(object)) => return assign(object, columns).map(|()| object.clone()),
-            (FETCH_OBJ | FETCH_CLASS, _) if !self.has("CLASSTYPE")? => return self.object(columns),
+            (FETCH_INTO, Some(object)) => {
+                return fetch_object::assign(object, columns).map(|()| object.clone());
+            }
+            (FETCH_OBJ | FETCH_CLASS, _) if !self.has("CLASSTYPE")? => {
+                let class = self
+                    .target
+                    .as_ref()
+                    .and_then(Value::as_bytes)
+                    .unwrap_or(b"stdClass");
+                return fetch_object::build(
+                    class,
+                    &self.constructor_arguments,
+                    columns,
+                    self.has("PROPS_LATE")?,
+                );
+            }
             _ => return Err(unsupported()),
         }
         match self.style {
@@ -186,27 +201,4 @@ impl FetchMode {
             _ => Ok(array.into()),
         }
     }
-
-    fn object(&self, columns: &[(Value, Value)]) -> Result<Value> {
-        let name = self
-            .target
-            .as_ref()
-            .and_then(Value::as_bytes)
-            .unwrap_or(b"stdClass");
-        let (class, reflection) = load_class(name)?;
-        let (object, is_late) = (class.allocate()?, self.has("PROPS_LATE")?);
-        let (early, late) = columns.split_at(if is_late { 0 } else { columns.len() });
-        assign(&object, early)?;
-        if !reflection.call_method("getconstructor", &[])?.is_null() {
-            let arguments = self.constructor_arguments.pairs().map(|(_, value)| value);
-            object.call_method("__construct", &arguments.collect::<Vec<_>>())?;
-        }
-        assign(&object, late).map(|()| object)
-    }
-}
-
-fn assign(object: &Value, columns: &[(Value, Value)]) -> Result<()> {
-    columns
-        .iter()
-        .try_for_each(|(name, value)| object.set_property(&name.cast_to_bytes()?, value))
 }

@@ -31,7 +31,9 @@ fn db(call: &Call) -> Result<Value> {
         .filter(|first| !first.is_null() && !first.is_array())
     {
         Some(pdo) if pdo.class().is_some() && pdo.is_instance_of("PDO") => return adopt(call, pdo),
-        Some(_) if call.string(0)? == b"connect" => return connect(call),
+        Some(first) if first.as_bytes().map_or_else(|| call.string(0), Ok)? == b"connect" => {
+            return connect(call);
+        }
         _ => {}
     }
     let global = globals::get(GLOBAL);

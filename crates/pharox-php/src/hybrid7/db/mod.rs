@@ -12,6 +12,7 @@ mod cursor;
 mod exception;
 mod execution;
 mod fetch_mode;
+mod fetch_object;
 mod forward;
 mod function;
 mod hydrate;

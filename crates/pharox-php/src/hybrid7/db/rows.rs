@@ -9,18 +9,22 @@ use super::pdo::{FETCH_ASSOC, check_for_error};
 use super::rowset::{self, Row, Rowset, Summary};
 use crate::zend::{Result, Throw, Value};
 
-/// Rows hold only scalars and streams, so dropping one under a borrow runs no PHP code.
 pub struct Rows {
     pub statement: Value,
     /// `None` if the query ran as several statements.
     completion: Option<Completion>,
-    ahead: RefCell<VecDeque<Row>>,
-    /// Whether the statement has no more to give.
-    is_drained: Cell<bool>,
     /// How many rows the statement has given, if that is known.
     fetched: Cell<Option<usize>>,
-    summary: RefCell<Option<Summary>>,
-    later: RefCell<VecDeque<Rowset>>,
+    /// Set once the statement has no more to give. Boxed, since most results never need it.
+    memory: RefCell<Option<Box<Memory>>>,
+}
+
+/// Rows hold only scalars and streams, so dropping one under a borrow runs no PHP code.
+#[derive(Default)]
+struct Memory {
+    ahead: VecDeque<Row>,
+    summary: Option<Summary>,
+    later: VecDeque<Rowset>,
 }
 
 impl Rows {
@@ -28,12 +32,13 @@ impl Rows {
         Self {
             statement,
             completion: Some(completion),
-            ahead: RefCell::default(),
-            is_drained: Cell::new(false),
             fetched: Cell::new(Some(0)),
-            summary: RefCell::default(),
-            later: RefCell::default(),
+            memory: RefCell::default(),
         }
+    }
+
+    fn in_memory<T>(&self, read: impl FnOnce(&mut Memory) -> T) -> Option<T> {
+        self.memory.borrow_mut().as_deref_mut().map(read)
     }
 
     pub fn of_batches(last_statement: Value, batches: Vec<Rowset>) -> Self {
@@ -46,14 +51,14 @@ impl Rows {
             whole.summary.row_count += batch.summary.row_count;
             whole
         });
-        rows.hold(whole.unwrap_or_default());
+        rows.hold(whole.into_iter().collect());
         rows
     }
 
     /// Does what executing the statement has left undone.
     pub fn complete(&self) -> Result<()> {
         match self.completion {
-            Some(Completion::AllRows) => self.hold(Rowset::read(&self.statement)?),
+            Some(Completion::AllRows) => self.hold([Rowset::read(&self.statement)?].into()),
             Some(Completion::AllRowsets) => {
                 let mut rowsets = VecDeque::new();
                 while rowsets.is_empty()
@@ -64,19 +69,25 @@ impl Rows {
                     rowsets.push_back(rowset);
                 }
                 check_for_error(&self.statement)?;
-                self.hold(rowsets.pop_front().unwrap_or_default());
-                self.later.replace(rowsets);
+                self.hold(rowsets);
             }
             _ => {}
         }
         Ok(())
     }
 
-    fn hold(&self, rowset: Rowset) {
-        self.is_drained.set(true);
-        self.fetched.set(Some(rowset.rows.len()));
-        self.ahead.replace(rowset.rows);
-        self.summary.replace(Some(rowset.summary));
+    /// Makes the first of them the current one.
+    fn hold(&self, mut later: VecDeque<Rowset>) {
+        let Rowset {
+            rows: ahead,
+            summary,
+        } = later.pop_front().unwrap_or_default();
+        self.fetched.set(Some(ahead.len()));
+        self.memory.replace(Some(Box::new(Memory {
+            ahead,
+            summary: Some(summary),
+            later,
+        })));
     }
 
     /// `forward` calls the statement's `execute()`.
@@ -97,39 +108,41 @@ impl Rows {
         if self.completion != Some(Completion::AllRowsets) {
             return self.start_over(forward);
         }
-        let next = self.later.borrow_mut().pop_front();
-        let has_next = next.is_some();
-        self.hold(next.unwrap_or_default());
+        let later = self
+            .in_memory(|memory| std::mem::take(&mut memory.later))
+            .unwrap_or_default();
+        let has_next = !later.is_empty();
+        self.hold(later);
         Ok(has_next.into())
     }
 
     fn start_over(&self, forward: impl FnOnce() -> Result<Value>) -> Result<Value> {
         let result = forward()?;
-        self.discard();
-        self.is_drained.set(false);
+        self.memory.take();
         self.fetched.set(Some(0));
-        self.summary.take();
         Ok(result)
     }
 
     pub fn discard(&self) {
-        self.ahead.take();
-        self.later.take();
+        self.in_memory(|memory| {
+            memory.ahead.clear();
+            memory.later.clear();
+        });
     }
 
     /// What the statement would have told before it moved on, if it has.
     pub fn summary(&self) -> Option<Summary> {
-        self.summary.borrow().clone()
+        self.in_memory(|memory| memory.summary.clone())?
     }
 
     pub fn next(&self) -> Result<Option<Row>> {
-        if self.is_drained.get() {
-            return Ok(self.ahead.borrow_mut().pop_front());
+        if let Some(row) = self.in_memory(|memory| memory.ahead.pop_front()) {
+            return Ok(row);
         }
         let row = self.statement.call_method("fetch", &[FETCH_ASSOC.into()])?;
         if !row.is_array() {
             check_for_error(&self.statement)?;
-            self.is_drained.set(true);
+            self.memory.replace(Some(Box::default()));
             return Ok(None);
         }
         self.note_fetched(Some(1));
@@ -145,21 +158,19 @@ impl Rows {
         );
     }
 
-    pub fn has_any_ahead(&self) -> bool {
-        !self.ahead.borrow().is_empty()
+    /// Whether the statement's own fetch methods would not give what [`Self::next`] gives.
+    pub fn has_read_ahead(&self) -> bool {
+        self.in_memory(|memory| !memory.ahead.is_empty() || memory.summary.is_some()) == Some(true)
     }
 
-    /// Whether the statement has gone on to other rows than these.
-    pub fn has_moved_on(&self) -> bool {
-        self.summary.borrow().is_some()
-    }
-
-    pub fn read_ahead(&self) -> Result<()> {
-        if !self.is_drained.get() {
-            let rest = rowset::fetch_rest(&self.statement)?;
-            self.note_fetched(Some(rest.len()));
-            self.ahead.replace(rest);
-            self.is_drained.set(true);
+    fn read_ahead(&self) -> Result<()> {
+        if self.memory.borrow().is_none() {
+            let ahead = rowset::fetch_rest(&self.statement)?;
+            self.note_fetched(Some(ahead.len()));
+            self.memory.replace(Some(Box::new(Memory {
+                ahead,
+                ..Memory::default()
+            })));
         }
         Ok(())
     }
@@ -167,7 +178,9 @@ impl Rows {
     /// Those that [`Self::next`] has yet to give.
     pub fn remaining(&self) -> Result<VecDeque<Row>> {
         self.read_ahead()?;
-        Ok(self.ahead.borrow().clone())
+        Ok(self
+            .in_memory(|memory| memory.ahead.clone())
+            .unwrap_or_default())
     }
 
     /// Also those that have been given.
