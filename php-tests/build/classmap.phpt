@@ -35,6 +35,11 @@ loads: [true,true]
 printed: []
 printed: {"short":"app/old/short.php"}
 printed: {"short":"old/short.php"}
+with another base: ~/app/old/short.php
+$ pharox classmap app/old -o app/src/b.php
+error: app/src/b.php: it is a script, not a class map
+hint: name another file, or delete it first
+[exit 1]
 $ pharox classmap missing
 error: cannot read "missing": No such file or directory (os error 2)
 [exit 1]

@@ -39,8 +39,8 @@ $gbk = new Pharox\Db(new PDO(str_replace('utf8mb4', 'gbk', $dsn)));
 attempt('GBK', fn () => $gbk('SELECT 1 AS :?', ['中']));
 ?>
 --EXPECT--
-native cases passed: 96
-emulated cases passed: 96
+native cases passed: 97
+emulated cases passed: 97
 native transactions: [[1,true],["DomainException"],true,4,false]
 emulated transactions: [[1,true],["DomainException"],true,4,false]
 native keys accepted: true

@@ -11,5 +11,5 @@ run_cases('odbc:Driver=SQLite3;Database=:memory:');
 check_transactions('odbc:Driver=SQLite3;Database=:memory:');
 ?>
 --EXPECT--
-native cases passed: 87
+native cases passed: 88
 native transactions: [[1,true],["DomainException"],true,4,false]

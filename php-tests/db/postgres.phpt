@@ -25,8 +25,8 @@ $db('SET standard_conforming_strings = off');
 show('old strings', $db("SELECT '\\'?' || ? AS x", '!')->x);
 ?>
 --EXPECT--
-native cases passed: 116
-emulated cases passed: 116
+native cases passed: 118
+emulated cases passed: 118
 native transactions: [[1,true],["DomainException"],true,4,false]
 emulated transactions: [[1,true],["DomainException"],true,4,false]
 native keys accepted: true

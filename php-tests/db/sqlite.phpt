@@ -12,6 +12,6 @@ check_transactions('sqlite::memory:');
 attempt('misspelt name', fn () => (new Pharox\Db(new PDO('sqlite::memory:')))('SELECT 1 WHERE :&', ['nmae' => 'nmae']));
 ?>
 --EXPECT--
-native cases passed: 99
+native cases passed: 100
 native transactions: [[1,true],["DomainException"],true,4,false]
 misspelt name: PDOException: SQLSTATE[HY000]: General error: 1 no such column: nmae

@@ -44,6 +44,7 @@ function argument_cases(): array
         'directions after others' => [[3, 2, 1], ["$sorted abs(id - id), :?", ['order', 'id' => 'DESC']]],
         'directions after a token' => [[3, 2, 1], ['SELECT id FROM people {SORTED} :*', ['?:', ['id' => 'DESC']]]],
         'other direction' => ['needs ASC or DESC as the direction of "id"', ["$sorted ?:", ['id' => 'DESC, name']]],
+        'key in a sort expression' => [[3, 2, 1], ["$sorted 0 - ?:", ['id' => 7]]],
         'keys after an ORDER BY' => [[1], ["SELECT ($sorted id LIMIT 1), ?: FROM people LIMIT 1", ['id' => 'x']]],
         'one name, two types' => [[2], ["$ids id = :v OR name = :v OR :v IS NULL", 'v' => '2']],
         'optional filter' => [[1, 2, 3], ["$ids :name IS NULL OR name = :name ORDER BY id", 'name' => null]],

@@ -11,6 +11,8 @@ function postgres_cases(): array
         'PDO\'s ??| and ??&' => [[true], ["SELECT $json ??| ARRAY[??] AND NOT $json ??& ARRAY['a', ?]", ['a'], 'b']],
         'PDO\'s @??' => [[true], ["SELECT $json @?? '$.a'"]],
         '?? after keywords' => [[2], ['SELECT id FROM people WHERE id BETWEEN ?? AND 2 LIMIT ?? OFFSET 0', [2], [1]]],
+        '?: that is no list for VALUES' => [['y'], ['SELECT ?: FROM (VALUES (::)) t (a, b)', ['b', 'a'],
+            ['a' => 'x', 'b' => 'y']]],
         'ARRAY[:ids]' => [[1], ["$ids id = ANY (ARRAY[:ids]::int[])", 'ids' => [1, 7]]],
         'name typed by its other use' => [[2], ["$ids id = :n AND concat(:n) = '2'", 'n' => 2]],
         'name twice among others' => [[2], ["$ids id > ? AND id = :n AND id < :n + :n AND id IN (??)",

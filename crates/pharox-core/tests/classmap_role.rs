@@ -24,6 +24,7 @@ fn a_map_is_told_from_a_script_without_running_it() {
             Role::Script,
             "<?php class A { function b() { if (1) { } return []; } }",
         ),
+        (Role::Returning, "<?php work(); return [];"),
         (Role::Script, "<?php echo 'return [];';"),
         (Role::Script, "#!/bin/sh\nexit"),
         (Role::Script, "<p>A page"),

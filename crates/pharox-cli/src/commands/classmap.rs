@@ -78,9 +78,11 @@ impl Classmap {
 }
 
 fn refuse_script(output: &Path) -> Result<()> {
-    if !output.is_file()
-        || Role::of(&std::fs::read(output).map_err(Error::file("read", output))?) == Role::Map
-    {
+    if !output.is_file() {
+        return Ok(());
+    }
+    let code = std::fs::read(output).map_err(Error::file("read", output))?;
+    if Role::of(&code).may_be_replaced(output.file_name().unwrap_or_default().as_encoded_bytes()) {
         return Ok(());
     }
     Err(Error::new("it is a script, not a class map")

@@ -9,5 +9,5 @@ mod tree;
 
 pub use location::Location;
 pub use map::{BASE, Classmap, key, section_name, write_atomically};
-pub use role::Role;
+pub use role::{MAP_NAME, Role};
 pub use scan::{Scanner, Warning};

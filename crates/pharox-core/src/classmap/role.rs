@@ -3,10 +3,12 @@
 use super::map::HEAD;
 use crate::source::{self, TokenKind};
 
+pub const MAP_NAME: &[u8] = b"autoload.map.php";
+
 /// What a file is that has been named as a map.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Role {
-    /// A map, or a file with nothing to run. A new map may replace it.
+    /// A map, or a file with nothing to run.
     Map,
     /// Code that returns something, which only running it could tell from a map.
     Returning,
@@ -19,6 +21,11 @@ impl Role {
 
     pub fn is_generated(start: &[u8]) -> bool {
         start.starts_with(HEAD)
+    }
+
+    /// Whether a new map may take the place of a file of this name.
+    pub fn may_be_replaced(self, file_name: &[u8]) -> bool {
+        self == Self::Map || (self == Self::Returning && file_name == MAP_NAME)
     }
 
     pub fn of(code: &[u8]) -> Self {
@@ -37,7 +44,7 @@ impl Role {
             }
         }
         match returned(&words) {
-            Some(value) if is_map_literal(value) => Self::Map,
+            Some(value) if is_map_literal(value, value.len() + 1 == words.len()) => Self::Map,
             Some(_) => Self::Returning,
             None if words.is_empty() => Self::Map,
             None => Self::Script,
@@ -64,8 +71,8 @@ fn returned<'a>(words: &'a [&'a [u8]]) -> Option<&'a [&'a [u8]]> {
     None
 }
 
-/// An array that is empty, or starts with a list of a map or with its fingerprint.
-fn is_map_literal(words: &[&[u8]]) -> bool {
+/// An array that starts with a list of a map or with its fingerprint, or is empty and all there is.
+fn is_map_literal(words: &[&[u8]], is_all: bool) -> bool {
     let is_array = |word: &[u8]| word == b"[" || word.eq_ignore_ascii_case(b"array");
     let elements = match words {
         [b"[", rest @ ..] => rest,
@@ -73,7 +80,7 @@ fn is_map_literal(words: &[&[u8]]) -> bool {
         _ => return false,
     };
     match elements {
-        [b"]" | b")", b";"] => true,
+        [b"]" | b")", b";"] => is_all,
         [[_, b'f', b'p', _], b"=>", ..] => true,
         [[_, key @ .., _], b"=>", value, ..] => {
             matches!(key, b"class" | b"function" | b"const") && is_array(value)

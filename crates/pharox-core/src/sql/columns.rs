@@ -32,7 +32,7 @@ fn is_in_order_by<A: Argument>(out: &Output<A>) -> bool {
     let words = out.words();
     let mut earlier = words::back_to_bracket(&words).skip_while(|word| !word.is_one_of(CLAUSES));
     let mut follows = |wanted| earlier.next().is_some_and(|word| word.is(wanted));
-    follows("by") && follows("order")
+    follows("by") && follows("order") && words.last().is_some_and(|last| last.is_one_of("by ,"))
 }
 
 fn sort_key<A: Argument>(out: &mut Output<A>, (key, value): (A, A)) -> Result<(), Fault> {

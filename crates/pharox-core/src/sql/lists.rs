@@ -3,7 +3,7 @@
 use super::argument::{first_row, is_array, is_empty, keys, text_of};
 use super::draft::Origin;
 use super::output::Output;
-use super::piece::Piece;
+use super::piece::{Kind, Piece};
 use super::{Argument, Dialect, Fault, words};
 
 /// The pieces beside a placeholder.
@@ -108,7 +108,7 @@ pub(super) fn row<A: Argument>(
         .zip(columns)
         .all(|((key, _), column)| key.shape() == column.shape());
     match (!is_in_order).then(|| values_by(columns, row)).flatten() {
-        Some(values) if is_all_of_values(out, around) => {
+        Some(values) if is_all_of_values(out, around) && follows_columns(out) => {
             out.join(columns.iter().zip(values), ", ", |out, (key, value)| {
                 out.bind_by_key(key, &value)
             })
@@ -132,7 +132,10 @@ pub(super) fn rows<A: Argument>(
     let first = first_row(rows)
         .filter(|row| !is_empty(row))
         .ok_or(Fault::EmptyArray)?;
-    let order = values_by(columns, &first).map_or_else(|| keys(&first), |_| columns.to_vec());
+    let order = match values_by(columns, &first) {
+        Some(_) if follows_columns(out) => columns.to_vec(),
+        _ => keys(&first),
+    };
     let mut spans = Vec::new();
     out.join(rows.entries(), "), (", |out, (_, row)| {
         let values = values_by(&order, &row).ok_or(Fault::UnevenRow(spans.len() + 1))?;
@@ -148,6 +151,11 @@ pub(super) fn rows<A: Argument>(
 fn is_all_of_values<A: Argument>(out: &Output<A>, around: Around) -> bool {
     around.is_closed_by(b')')
         && matches!(&out.words()[..], [.., word, bracket] if word.is_one_of("values value") && bracket.is("("))
+}
+
+/// Whether the `VALUES (` comes right after a list of names, as in an insert.
+fn follows_columns<A: Argument>(out: &Output<A>) -> bool {
+    matches!(&out.words()[..], [.., name, bracket, _, _] if name.kind == Kind::Quoted && bracket.is(")"))
 }
 
 /// The row's values in the order of `keys`, if it has just those.

@@ -1,7 +1,7 @@
 //! Maps as PHP arrays and as files.
 
-use pharox_core::classmap::{self, BASE, Classmap, Role, section_name};
-use pharox_core::name::lossy;
+use pharox_core::classmap::{self, BASE, Classmap, section_name};
+use pharox_core::name::{file_name, lossy};
 
 use super::failure::failure;
 use super::{paths, script};
@@ -54,7 +54,7 @@ pub fn write(map: &Classmap, file: &[u8]) -> Result<()> {
             lossy(file)
         ))
     };
-    if script::role(file) != Role::Map || script::is_running(file)? {
+    if !script::role(file).may_be_replaced(file_name(file)) || script::is_running(file)? {
         return Err(cannot_write(
             "it is a script, or cannot be read; name another file, or delete it first",
         ));

@@ -1,11 +1,11 @@
 //! Paths and URLs, as maps and their users write them.
 
+use pharox_core::classmap::MAP_NAME;
 use pharox_core::name;
 
 use crate::zend::{Call, Result, Stat, runtime};
 use crate::{filename, registry};
 
-pub const MAP_NAME: &[u8] = b"autoload.map.php";
 pub const PHAR: &[u8] = b"phar://";
 
 /// What follows the scheme of an archive's URL, whichever extension serves it.

@@ -2,10 +2,10 @@
 
 use std::io::Read;
 
-use pharox_core::classmap::Role;
+use pharox_core::classmap::{MAP_NAME, Role};
 use pharox_core::name;
 
-use super::paths::{self, MAP_NAME};
+use super::paths;
 use crate::zend::{Class, PhpStream, Result, runtime};
 use crate::{filename, registry};
 
