@@ -10,7 +10,8 @@ require __DIR__ . '/../support/database.php';
 foreach ([PDO::ERRMODE_EXCEPTION, PDO::ERRMODE_SILENT] as $errors) {
     $db = new Pharox\Db(new PDO('sqlite::memory:', options: [PDO::ATTR_ERRMODE => $errors]));
     $db()->exec('PRAGMA foreign_keys = ON;
-        CREATE TABLE items (id INTEGER PRIMARY KEY, parent REFERENCES items DEFERRABLE INITIALLY DEFERRED)');
+        CREATE TABLE items (id INTEGER PRIMARY KEY, parent INTEGER REFERENCES items DEFERRABLE INITIALLY DEFERRED);
+        CREATE INDEX children ON items (parent)');
     $ids = fn (): array => $db('SELECT id FROM items')->fetchAll(PDO::FETCH_COLUMN);
     $add = fn (?int $parent = null): Pharox\Result => $db('INSERT INTO items (parent) VALUES (?) RETURNING id', $parent);
 

@@ -2,6 +2,7 @@
 
 use crate::zend::{Class, Result, Throw, Value};
 
+pub const ATTR_AUTOCOMMIT: i64 = 0;
 pub const ATTR_DRIVER_NAME: i64 = 16;
 pub const ATTR_DEFAULT_FETCH_MODE: i64 = 19;
 pub const ATTR_EMULATE_PREPARES: i64 = 20;

@@ -4,11 +4,35 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use pharox_core::sql::Dialect;
 
-use super::pdo::{checked_call, exec};
+use super::pdo::{ATTR_AUTOCOMMIT, ATTR_DRIVER_NAME, attribute, checked_call, exec, set_attribute};
 use crate::zend::{Result, Throw, Value};
 
 /// In a transaction, or under a savepoint if one is open.
 pub fn run<T>(pdo: &Value, dialect: Dialect, body: impl FnOnce() -> Result<T>) -> Result<T> {
+    if dialect != Dialect::Standard || !commits_each_statement(pdo)? {
+        return begin_and_end(pdo, dialect, body);
+    }
+    set_attribute(pdo, ATTR_AUTOCOMMIT, false.into())?;
+    let result = begin_and_end(pdo, dialect, body);
+    Throw::quietly(|| set_attribute(pdo, ATTR_AUTOCOMMIT, true.into()));
+    result
+}
+
+/// Before PHP 8.4, Firebird's driver does so even inside a transaction, until it is told not to.
+fn commits_each_statement(pdo: &Value) -> Result<bool> {
+    Ok(!cfg!(php84)
+        && attribute(pdo, ATTR_DRIVER_NAME)?.as_bytes() == Some(b"firebird")
+        && is_autocommit(pdo))
+}
+
+/// A driver may not have the attribute.
+fn is_autocommit(pdo: &Value) -> bool {
+    let mut flag = Value::null();
+    Throw::quietly(|| attribute(pdo, ATTR_AUTOCOMMIT).map(|value| flag = value));
+    flag.is_truthy()
+}
+
+fn begin_and_end<T>(pdo: &Value, dialect: Dialect, body: impl FnOnce() -> Result<T>) -> Result<T> {
     let call = |method| checked_call(pdo, method, &[]).map(drop);
     if pdo.call_method("intransaction", &[])?.is_truthy() {
         return with_savepoint(pdo, body);
