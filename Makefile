@@ -26,11 +26,12 @@ lint: packages-test
 	$(CARGO) clippy --workspace --all-targets --locked -- -D warnings
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
 	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir "$(TARGET)" --locked -- -D warnings
+	"$(PHP)" -n scripts/floors.php
 	scripts/phpcs.sh
 	scripts/mago.sh analyze --minimum-fail-level help
 
 test-rust: packages-test
-	$(CARGO) test --workspace --exclude pharox-php --locked
+	$(CARGO) test --workspace --exclude pharox-php --exclude pharox-zend --locked
 
 test-php: packages-test build
 	scripts/run-phpt.sh $(TESTS)

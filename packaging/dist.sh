@@ -14,7 +14,7 @@ dist=$PWD/dist
 
 tarball=pharox-$version-php$php_version-$(uname -m)
 mkdir "$stage/$tarball"
-cp -r "$BUILT"/{libpharox.so,pharox} packaging/{install.sh,pharox.ini} LICENSE README.md docs "$stage/$tarball"
+cp -r "$BUILT"/{libpharox.so,pharox} packaging/{install.sh,pharox.ini} LICENSE README.md CONTRIBUTING.md docs "$stage/$tarball"
 tar -C "$stage" --owner=0 --group=0 -czf "$dist/$tarball.tar.gz" "$tarball"
 
 cp -r stubs "$stage" && cp LICENSE "$stage/stubs"

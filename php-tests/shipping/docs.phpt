@@ -10,7 +10,7 @@ require __DIR__ . '/../support/helpers.php';
 $root = dirname(__DIR__, 2);
 $options = [...extension_options('pdo', 'pdo_sqlite'), '-d', 'pharox.hybrid7=1', '-d', 'error_reporting=-1'];
 $count = 0;
-foreach (["$root/README.md", ...glob("$root/docs/*.md")] as $page) {
+foreach ([...glob("$root/*.md"), ...glob("$root/docs/*.md")] as $page) {
     $text = file_get_contents($page);
     mkdir($directory = SCRATCH . '/' . basename($page));
     chdir($directory);

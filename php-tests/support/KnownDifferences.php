@@ -9,7 +9,14 @@ final class KnownDifferences
 {
     /** After these the two archives still have the same files, so the comparison can go on. */
     public const PASSING = [
-        self::CRC, self::FLUSH, self::SEEK, self::ADDED, self::EMPTIED, self::BUFFERING, self::EXISTING, self::TAR,
+        self::CRC,
+        self::FLUSH,
+        self::SEEK,
+        self::ADDED,
+        self::EMPTIED,
+        self::BUFFERING,
+        self::EXISTING,
+        self::TAR,
     ];
 
     private const CRC = '`getCRC32()`';
@@ -22,8 +29,9 @@ final class KnownDifferences
     private const TAR = '`isCompressed()` of an entry converted to tar';
     private const DAMAGE = 'Saving again after compressing, converting or renaming';
 
-    private const CHANGES = '/^(add|offset[SU]|del|copy|compress|decompress|convert|set|st\w+Buffering|unlink|rename|mkdir|rmdir|file_put)'
-        . '|->(chmod|set|del|compress|decompress)|fflush|fclose|close all/';
+    private const CHANGES =
+        '/^(add|offset[SU]|del|copy|compress|decompress|convert|set|st\w+Buffering)' .
+        '|^(unlink|rename|mkdir|rmdir|file_put)|->(chmod|set|del|compress|decompress)|fflush|fclose|close all/';
 
     private const READS = '/^#|get_contents|getContent|getSize|filesize/';
 
@@ -36,14 +44,22 @@ final class KnownDifferences
     public function note(string $call, string $builtIn, string $pharox): void
     {
         $slot = $call[0] === '#' ? (int) $call[1] : null;
-        $others = array_diff_key($this->modes, $call === 'close all' ? array_slice($this->modes, 0, 1, true) : [$slot => 0]);
+        $others = array_diff_key(
+            $this->modes,
+            $call === 'close all' ? array_slice($this->modes, 0, 1, true) : [$slot => 0],
+        );
         $isWriting = $others && preg_match('/fopen.*"(w|.\+)"\)/', $call);
         $facts = [
             'changed while open' => $others && (preg_match(self::CHANGES, $call) || $isWriting),
-            'odd name' => preg_match('{"(/|\.|d/\.\.|d//|d/"|")|~/a[a-z.]+/(/|\.|"|d/(\.\.|/|"))}', preg_replace('/^((addFromS|offsetSet|file_put|#. fwrite).*)""\)$/', '$1', $call)),
-            'file and directory' => $builtIn !== $pharox && preg_match('/is a directory|into itself|destination is a file/', $pharox)
-                || preg_match('/^copy.*"(d|d\/e|g|new)"\)/', $call) || preg_match('{^(rename|mkdir|addEmptyDir).*(\.txt|x y)"\)}', $call)
-                && preg_match('{^(mkdir|addE|rename\("[^"]*/(d|d/e|g|new)")}', $call),
+            'odd name' => preg_match(
+                '{"(/|\.|d/\.\.|d//|d/"|")|~/a[a-z.]+/(/|\.|"|d/(\.\.|/|"))}',
+                preg_replace('/^((addFromS|offsetSet|file_put|#. fwrite).*)""\)$/', '$1', $call),
+            ),
+            'file and directory' =>
+                ($builtIn !== $pharox && preg_match('/is a directory|into itself|destination is a file/', $pharox)) ||
+                preg_match('/^copy.*"(d|d\/e|g|new)"\)/', $call) ||
+                (preg_match('{^(rename|mkdir|addEmptyDir).*(\.txt|x y)"\)}', $call) &&
+                    preg_match('{^(mkdir|addE|rename\("[^"]*/(d|d/e|g|new)")}', $call)),
             'added directory' => preg_match('/^addEmptyDir/', $call),
             'buffering' => $call === 'startBuffering()',
             'emptied' => preg_match('/^(delete|offsetUnset|unlink|rename|rmdir)/', $call),
@@ -51,9 +67,13 @@ final class KnownDifferences
             'flushed' => str_contains($call, 'fflush'),
             'chmod' => str_contains($call, 'chmod'),
             'overwritten' => isset($this->seen['chmod']) && preg_match('/fopen.*"w|^file_put|^copy\("phar/', $call),
-            'damaged' => preg_match('/corruption|Error at offset|unable to seek|does not have a signature|signature is missing/', $builtIn),
+            'damaged' => preg_match(
+                '/corruption|Error at offset|unable to seek|does not have a signature|signature is missing/',
+                $builtIn,
+            ),
             "refused seek $slot" => str_contains($call, 'fseek') && str_starts_with($builtIn, '[-1,'),
-            'seek past the end' => str_contains($call, 'fseek') && str_starts_with($builtIn, '[-1,') && $this->modes[$slot] !== 'r',
+            'seek past the end' =>
+                str_contains($call, 'fseek') && str_starts_with($builtIn, '[-1,') && $this->modes[$slot] !== 'r',
         ];
         $this->seen += array_fill_keys(array_keys(array_filter($facts)), true);
         if (preg_match('/fopen.*"(.+)"\)$/', $call, $found) && $pharox === 'true') {
@@ -88,7 +108,9 @@ final class KnownDifferences
     /** Leaves out of both answers, one after another, the parts that are known to differ. */
     private function explainParts(string $call, string $builtIn, string $pharox): ?string
     {
-        $content = preg_match(self::READS, $call) ? '/.*/' : '/(?<=":\[|":)"(?!directory)([^"\\\\]|\\\\.)*"|,(true|false)\]/';
+        $content = preg_match(self::READS, $call)
+            ? '/.*/'
+            : '/(?<=":\[|":)"(?!directory)([^"\\\\]|\\\\.)*"|,(true|false)\]/';
         $parts = [
             self::BUFFERING => [$this->has('buffering') && $call === 'iterate()', '/("SHA-\d+"|null)\]$/'],
             self::TAR => [preg_match('/^convert.*\(2\)/', $call), '/(?<=,)(true|false)(?=\])/'],

@@ -48,7 +48,8 @@ final class RandomCalls
         file_put_contents('source.txt', 'from the disk');
         echo basename($this->path), "\n";
         while ($count-- > 0) {
-            $subjects = $this->isCareful && $this->streams ? ['stream'] : ['object', 'object', 'entry', 'url', 'url', 'stream'];
+            $subjects =
+                $this->isCareful && $this->streams ? ['stream'] : ['object', 'object', 'entry', 'url', 'url', 'stream'];
             [$label, $call] = $this->{$this->pick($subjects)}();
             self::report($label, $call);
         }
@@ -89,18 +90,30 @@ final class RandomCalls
 
     private static function short(mixed $text): mixed
     {
-        return is_string($text) && strlen($text) > 24 && !str_starts_with($text, 'phar:') ? strlen($text) . ' bytes ' . crc32($text) : $text;
+        return is_string($text) && strlen($text) > 24 && !str_starts_with($text, 'phar:')
+            ? strlen($text) . ' bytes ' . crc32($text)
+            : $text;
     }
 
     private static function describe(Phar|PharData $archive): array
     {
         $found = [];
         foreach (new RecursiveIteratorIterator($archive, RecursiveIteratorIterator::SELF_FIRST) as $url => $entry) {
-            $found[substr($url, strlen('phar://' . $archive->getPath()))] = $entry->isDir() ? 'directory' : [
-                self::short(file_get_contents($url)), decoct($entry->getPerms()), $entry->getMetadata(), $entry->isCompressed(),
-            ];
+            $found[substr($url, strlen('phar://' . $archive->getPath()))] = $entry->isDir()
+                ? 'directory'
+                : [
+                    self::short(file_get_contents($url)),
+                    decoct($entry->getPerms()),
+                    $entry->getMetadata(),
+                    $entry->isCompressed(),
+                ];
         }
-        return [$found, $archive->getMetadata(), $archive->isCompressed(), $archive->getSignature()['hash_type'] ?? null];
+        return [
+            $found,
+            $archive->getMetadata(),
+            $archive->isCompressed(),
+            $archive->getSignature()['hash_type'] ?? null,
+        ];
     }
 
     private static function tree(string $root): array
@@ -126,7 +139,9 @@ final class RandomCalls
     private function name(array $usual = self::FILES): string
     {
         $roll = $this->isCareful ? 0 : $this->random->getInt(1, 30);
-        return $this->pick($roll === 1 ? self::ODD_NAMES : ($roll === 2 ? [...self::FILES, ...self::DIRECTORIES] : $usual));
+        return $this->pick(
+            $roll === 1 ? self::ODD_NAMES : ($roll === 2 ? [...self::FILES, ...self::DIRECTORIES] : $usual),
+        );
     }
 
     private function text(): string
@@ -148,65 +163,150 @@ final class RandomCalls
     {
         [$name, $method] = [$this->name(), $this->pick([Phar::GZ, Phar::BZ2])];
         $format = $this->pick([Phar::PHAR, Phar::TAR, Phar::ZIP]);
-        return $this->one('', [
-            ['addFromString', $name, $this->text()], ['offsetSet', $name, $this->text()], ['addFile', 'source.txt', $name],
-            ['addEmptyDir', $this->name(self::DIRECTORIES)], ['delete', $name], ['offsetUnset', $name], ['offsetExists', $name],
-            ['copy', $name, $this->name()], ['count'], ['startBuffering'], ['stopBuffering'], ['isBuffering'],
-            ['compressFiles', $method], ['decompressFiles'], ['setMetadata', [$this->random->getInt(0, 9)]], ['getMetadata'],
-            ['delMetadata'], ['setSignatureAlgorithm', $this->pick([Phar::SHA1, Phar::SHA512])], ['iterate'], ['iterate'],
-            ['extractTo', 'out', $this->pick([null, $name]), $this->pick([true, true, false])],
-            $this->pick([['compress', $method], ['convertToData', $format], ['convertToExecutable', $format]]),
-        ], function ($function, $arguments) {
-            $result = $function === 'iterate' ? self::open($this->path) : $this->archive->$function(...$arguments);
-            return is_object($result) ? self::describe($result) : ($function === 'extractTo' ? self::tree('out') : $result);
-        });
+        return $this->one(
+            '',
+            [
+                ['addFromString', $name, $this->text()],
+                ['offsetSet', $name, $this->text()],
+                ['addFile', 'source.txt', $name],
+                ['addEmptyDir', $this->name(self::DIRECTORIES)],
+                ['delete', $name],
+                ['offsetUnset', $name],
+                ['offsetExists', $name],
+                ['copy', $name, $this->name()],
+                ['count'],
+                ['startBuffering'],
+                ['stopBuffering'],
+                ['isBuffering'],
+                ['compressFiles', $method],
+                ['decompressFiles'],
+                ['setMetadata', [$this->random->getInt(0, 9)]],
+                ['getMetadata'],
+                ['delMetadata'],
+                ['setSignatureAlgorithm', $this->pick([Phar::SHA1, Phar::SHA512])],
+                ['iterate'],
+                ['iterate'],
+                ['extractTo', 'out', $this->pick([null, $name]), $this->pick([true, true, false])],
+                $this->pick([['compress', $method], ['convertToData', $format], ['convertToExecutable', $format]]),
+            ],
+            function ($function, $arguments) {
+                $result = $function === 'iterate' ? self::open($this->path) : $this->archive->$function(...$arguments);
+                return is_object($result)
+                    ? self::describe($result)
+                    : ($function === 'extractTo'
+                        ? self::tree('out')
+                        : $result);
+            },
+        );
     }
 
     private function entry(): array
     {
         $name = $this->name();
-        return $this->one("[\"$name\"]->", [
-            ['getContent'], ['getContent'], ['getSize'], ['getPerms'], ['isDir'], ['getCRC32'], ['isCompressed'], ['getPathname'],
-            ['chmod', $this->pick([0600, 0755])], ['setMetadata', $this->random->getInt(0, 9)], ['getMetadata'], ['delMetadata'],
-            ['compress', $this->pick([Phar::GZ, Phar::BZ2])], ['decompress'],
-        ], fn ($function, $arguments) => self::short($this->archive[$name]->$function(...$arguments)));
+        return $this->one(
+            "[\"$name\"]->",
+            [
+                ['getContent'],
+                ['getContent'],
+                ['getSize'],
+                ['getPerms'],
+                ['isDir'],
+                ['getCRC32'],
+                ['isCompressed'],
+                ['getPathname'],
+                ['chmod', $this->pick([0600, 0755])],
+                ['setMetadata', $this->random->getInt(0, 9)],
+                ['getMetadata'],
+                ['delMetadata'],
+                ['compress', $this->pick([Phar::GZ, Phar::BZ2])],
+                ['decompress'],
+            ],
+            fn ($function, $arguments) => self::short($this->archive[$name]->$function(...$arguments)),
+        );
     }
 
     private function url(): array
     {
         [$file, $other] = ["phar://$this->path/" . $this->name(), "phar://$this->path/" . $this->name()];
         $directory = "phar://$this->path/" . $this->name(self::DIRECTORIES);
-        return $this->one('', [
-            ['file_get_contents', $file], ['scandir', $directory], ['is_dir', $directory], ['is_file', $file], ['file_exists', $file],
-            ['filesize', $file], ['fileperms', $file], ['is_writable', $file], ['unlink', $file],
-            ...$this->writesThroughUrls() ? [
-                ['file_put_contents', $file, $this->text()], ['copy', $file, $other], ['rename', $file, $other], ['mkdir', $directory],
-                ['rename', $directory, "phar://$this->path/" . $this->name(self::DIRECTORIES)], ['rmdir', $directory],
-            ] : [],
-        ], fn ($function, $arguments) => self::short($function(...$arguments)));
+        return $this->one(
+            '',
+            [
+                ['file_get_contents', $file],
+                ['scandir', $directory],
+                ['is_dir', $directory],
+                ['is_file', $file],
+                ['file_exists', $file],
+                ['filesize', $file],
+                ['fileperms', $file],
+                ['is_writable', $file],
+                ['unlink', $file],
+                ...$this->writesThroughUrls()
+                    ? [
+                        ['file_put_contents', $file, $this->text()],
+                        ['copy', $file, $other],
+                        ['rename', $file, $other],
+                        ['mkdir', $directory],
+                        ['rename', $directory, "phar://$this->path/" . $this->name(self::DIRECTORIES)],
+                        ['rmdir', $directory],
+                    ]
+                    : [],
+            ],
+            fn ($function, $arguments) => self::short($function(...$arguments)),
+        );
     }
 
     private function stream(): array
     {
         $slot = $this->isCareful ? 0 : $this->random->getInt(0, 1);
         if (!isset($this->streams[$slot])) {
-            [$name, $mode] = [$this->name(), $this->writesThroughUrls() ? $this->pick(['r', 'r', 'r+', 'w', 'w+']) : 'r'];
+            [$name, $mode] = [
+                $this->name(),
+                $this->writesThroughUrls() ? $this->pick(['r', 'r', 'r+', 'w', 'w+']) : 'r',
+            ];
             [$this->streams[$slot], $this->modes[$slot]] = [false, $mode];
-            return ["#$slot fopen(\"$name\", \"$mode\")", fn () => (bool) $this->streams[$slot] = fopen("phar://$this->path/$name", $mode)];
+            return [
+                "#$slot fopen(\"$name\", \"$mode\")",
+                fn () => (bool) ($this->streams[$slot] = fopen("phar://$this->path/$name", $mode)),
+            ];
         }
-        $seek = ['fseek', $this->pick([-30000, -3, -1, 0, 1, 4, 30, 9000, 30000]), $this->pick([SEEK_SET, SEEK_CUR, SEEK_END])];
+        $seek = [
+            'fseek',
+            $this->pick([-30000, -3, -1, 0, 1, 4, 30, 9000, 30000]),
+            $this->pick([SEEK_SET, SEEK_CUR, SEEK_END]),
+        ];
         if ($this->isCareful && $this->modes[$slot] !== 'r') {
             $seek = ['fseek', 0, $seek[2]];
         }
         $stream = $this->streams[$slot];
-        [$label, $call] = $this->one("#$slot ", [
-            $seek, $seek, $seek, ['fread', $this->pick([1, 3, 100, 9000])], ['fread', 3], ['fgets'], ['stream_get_contents'], ['ftell'],
-            ['rewind'], ['fstat'], ['fclose'], ['fclose'], ['fclose'],
-            ...$this->modes[$slot] === 'r' ? [] : [['fwrite', $this->text()], ['fwrite', $this->text()], ['fwrite', 'w'], ['fflush']],
-        ], function ($function, $arguments) use ($stream) {
-            $result = $stream ? $function($stream, ...$arguments) : null;
-            return [self::short($result['size'] ?? $result), ...is_resource($stream) ? [ftell($stream), feof($stream)] : []];
-        });
+        [$label, $call] = $this->one(
+            "#$slot ",
+            [
+                $seek,
+                $seek,
+                $seek,
+                ['fread', $this->pick([1, 3, 100, 9000])],
+                ['fread', 3],
+                ['fgets'],
+                ['stream_get_contents'],
+                ['ftell'],
+                ['rewind'],
+                ['fstat'],
+                ['fclose'],
+                ['fclose'],
+                ['fclose'],
+                ...$this->modes[$slot] === 'r'
+                    ? []
+                    : [['fwrite', $this->text()], ['fwrite', $this->text()], ['fwrite', 'w'], ['fflush']],
+            ],
+            function ($function, $arguments) use ($stream) {
+                $result = $stream ? $function($stream, ...$arguments) : null;
+                return [
+                    self::short($result['size'] ?? $result),
+                    ...is_resource($stream) ? [ftell($stream), feof($stream)] : [],
+                ];
+            },
+        );
         if (str_contains($label, 'fclose')) {
             unset($this->streams[$slot]);
         }

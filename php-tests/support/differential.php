@@ -33,7 +33,8 @@ function compare_sequence(array $builtIn, array $pharox, array &$tally): ?string
             default => $known->explain($call, $theirs, $ours),
         };
         if ($cause === null) {
-            return implode("\n    ", array_column(array_slice($pharox, 0, $step + 1), 0)) . "\n  built-in: $theirs\n  Pharox:   $ours";
+            $calls = array_column(array_slice($pharox, 0, $step + 1), 0);
+            return implode("\n    ", $calls) . "\n  built-in: $theirs\n  Pharox:   $ours";
         }
         $tally[$cause] = ($tally[$cause] ?? 0) + 1;
         if ($cause !== 'same' && !in_array($cause, KnownDifferences::PASSING, true)) {
@@ -55,12 +56,21 @@ function compare_seeds(int $first, int $last, int $calls, array &$tally): array
     shell('rm -rf built-in pharox');
     $faults = [];
     foreach (range($first, $last) as $seed) {
-        [$builtIn, $pharox, $files] = [$found['built-in'][$seed], $found['pharox'][$seed], $found['pharox files'][$seed]];
-        $faults[$seed] = compare_sequence([...$builtIn, ...$found['built-in files'][$seed]], [...$pharox, ...$files], $tally);
+        [$builtIn, $pharox, $files] = [
+            $found['built-in'][$seed],
+            $found['pharox'][$seed],
+            $found['pharox files'][$seed],
+        ];
+        $faults[$seed] = compare_sequence(
+            [...$builtIn, ...$found['built-in files'][$seed]],
+            [...$pharox, ...$files],
+            $tally,
+        );
         // Wherever the comparison had to stop, the file must hold what Pharox says it does.
         $isEmptyPhar = str_starts_with(end($pharox)[1], '[[],') && end($pharox)[0] === 'finally a.phar';
         if (!$isEmptyPhar && !in_array(end($pharox), $files, true)) {
-            $faults[$seed] = 'the file differs: ' . implode(' => ', end($pharox)) . "\n" . implode("\n", array_column($files, 1));
+            $faults[$seed] =
+                'the file differs: ' . implode(' => ', end($pharox)) . "\n" . implode("\n", array_column($files, 1));
         }
     }
     return array_filter($faults);

@@ -1,4 +1,8 @@
-//! The `pharox` command.
+//! The `pharox` command: builds phars through `pharox-build`, and reads archives through
+//! `pharox-core`. It never loads the extension or runs an archive's code.
+//!
+//! `commands` has a file for each subcommand, with its arguments. `archives` opens an archive and
+//! explains its faults for all of them, and `console` is the one place that prints.
 #![forbid(unsafe_code)]
 
 mod archives;

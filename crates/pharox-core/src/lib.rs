@@ -1,53 +1,44 @@
-//! Phar, tar and zip archives behind one model, with no PHP in it.
+//! What Pharox does, with no PHP and no `unsafe` in it.
 //!
-//! [`Archive::open`] reads any format into an [`Archive`]; [`Archive::commit`] writes it back
-//! atomically; [`Archive::extract`] unpacks it without ever leaving the destination.
+//! | Module | Job |
+//! | --- | --- |
+//! | [`source`] | Reads PHP code: tokens, declarations and class maps |
+//! | [`sql`] | Expands the placeholders of `db()` |
+//! | [`archive`] | Reads, writes, signs and extracts phar, tar and zip. All of it is also at the crate's root. |
+//! | [`workers`] | Threads that last for one call |
+//! | [`os`] | Every call that only Unix or Linux has |
+//!
+//! [`Archive::open`] reads any format; [`Archive::commit`] writes it back atomically;
+//! [`Archive::extract`] unpacks it without ever leaving the destination.
+//!
+//! ```
+//! use pharox_core::{Archive, Entry, Format, Kind, Options, Trust};
+//!
+//! let (folder, options) = (tempfile::tempdir()?, Options::default());
+//! let mut archive = Archive::new(Format::Zip);
+//! let entry = Entry::fresh(Kind::File, 0o644, b"Hello".to_vec().into(), &options);
+//! archive.entries.insert(&b"docs/a.txt"[..], entry);
+//! archive.commit(&folder.path().join("a.zip"), &options)?;
+//!
+//! let archive = Archive::open(&folder.path().join("a.zip"), Trust::Verify, &options)?;
+//! archive.extract(folder.path(), false, &options, |_| true)?;
+//! assert_eq!(std::fs::read(folder.path().join("docs/a.txt"))?, b"Hello");
+//! # Ok::<(), pharox_core::Error>(())
+//! ```
 #![forbid(unsafe_code)]
 
-mod archive;
-pub mod classmap;
-mod commit;
-mod compression;
-mod content;
-mod convert;
-mod entry;
-mod error;
-mod extract;
-mod format;
-mod limits;
-pub mod name;
-mod open;
-mod options;
+pub mod archive;
 pub mod os;
-mod payload;
-pub mod serialized;
-mod signature;
 pub mod source;
 pub mod sql;
-mod storage;
-pub mod stub;
-mod table;
-pub mod update;
-pub mod walk;
+mod text;
 pub mod workers;
 
-pub use archive::Archive;
-pub use compression::Compression;
-pub use content::{Content, ContentFault};
-pub use entry::{Entry, Kind, Owner};
-pub use error::{Error, Result};
-pub use extract::{ExtractFault, SkipReason, Skipped};
-pub use format::phar::PharFault;
-pub use format::tar::TarFault;
-pub use format::zip::{NameEncoding, ZipFault};
-pub use format::{Format, is_valid_alias, magic};
-pub use limits::{Limit, Limits};
-pub use open::{Trust, is_container};
-pub use options::Options;
-pub use os::FileId;
-pub use signature::{Algorithm, Signature, SignatureFault, Signer};
-pub use storage::{Saving, Span, SpanReader, Spool};
-pub use table::{EntryTable, GlobOptions};
+pub use archive::*;
+pub use source::classmap;
 
-/// Bytes that are cheap to share: names, stubs, serialized metadata.
-pub type Bytes = std::sync::Arc<[u8]>;
+/// The PHP code at the start of an executable archive.
+pub mod stub {
+    pub use crate::archive::stub::*;
+    pub use crate::source::mapped_alias;
+}

@@ -5,15 +5,17 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{Receiver, sync_channel};
 use std::thread::{self, Scope};
 
-use crate::Span;
 use crate::os::signals;
 
 /// Results a worker may hold ready before it waits for the consumer.
-const LOOKAHEAD: usize = 3;
+pub(crate) const LOOKAHEAD: usize = 3;
 
 /// Starts a thread that receives no signals, since the host's handlers expect its own thread.
 /// Returns false when the system refuses one.
-fn spawn<'scope>(scope: &'scope Scope<'scope, '_>, body: impl FnOnce() + Send + 'scope) -> bool {
+pub(crate) fn spawn<'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    body: impl FnOnce() + Send + 'scope,
+) -> bool {
     signals::hold().is_some_and(|_held| thread::Builder::new().spawn_scoped(scope, body).is_ok())
 }
 
@@ -84,37 +86,6 @@ pub fn for_each<J: Sync, S: Default, E: Send>(
         Some((_, error)) => Err(error),
         None => Ok(()),
     }
-}
-
-/// As [`Span::for_each_chunk`], with the next chunks read while `visit` works.
-pub(crate) fn read_ahead(
-    span: &Span,
-    mut visit: impl FnMut(&[u8]) -> crate::Result<()>,
-) -> crate::Result<()> {
-    const STEP: usize = 256 << 10;
-    thread::scope(|scope| {
-        // The same few buffers go round, so that they stay in cache.
-        let (give_back, emptied) = sync_channel::<Vec<u8>>(LOOKAHEAD);
-        let (hand_over, filled) = sync_channel(LOOKAHEAD);
-        let read = move || {
-            let buffers = (0..LOOKAHEAD).map(|_| vec![0; STEP]).chain(emptied);
-            for (offset, mut buffer) in (0..span.len()).step_by(STEP).zip(buffers) {
-                let count = span.read_at(offset, &mut buffer);
-                if hand_over.send((buffer, count)).is_err() {
-                    break;
-                }
-            }
-        };
-        if !spawn(scope, read) {
-            return span.for_each_chunk(visit);
-        }
-        for (buffer, count) in filled {
-            visit(&buffer[..count?])?;
-            // The reader is gone once it has reached the end.
-            let _ = give_back.send(buffer);
-        }
-        Ok(())
-    })
 }
 
 /// Cuts `items` into runs big enough to be worth handing to a thread.

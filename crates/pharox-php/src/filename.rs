@@ -1,10 +1,11 @@
-//! What an archive's file name says about it.
+//! Paths as scripts write them, and what an archive's file name says about it.
 
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Component, Path, PathBuf};
 
 use memchr::memmem;
+use pharox_core::os::{bytes_of, path_of};
 use pharox_core::{Compression, Format, Limits};
+use pharox_zend::runtime;
 
 /// Longest first. A conversion replaces the one that fits, or else the last extension.
 const KNOWN_EXTENSIONS: [&str; 12] = [
@@ -24,17 +25,9 @@ const KNOWN_EXTENSIONS: [&str; 12] = [
 
 const MAX_EXTENSION: usize = 49;
 
-pub fn bytes(path: &Path) -> &[u8] {
-    path.as_os_str().as_bytes()
-}
-
-pub fn to_path(bytes: &[u8]) -> &Path {
-    Path::new(std::ffi::OsStr::from_bytes(bytes))
-}
-
 /// The dotted parts of the file name after its stem. A leading dot belongs to the stem.
 fn extensions(path: &Path) -> impl Iterator<Item = &[u8]> {
-    let name = path.file_name().unwrap_or_default().as_bytes();
+    let name = bytes_of(path.file_name().unwrap_or_default());
     name.get(1..)
         .unwrap_or_default()
         .split(|&byte| byte == b'.')
@@ -91,14 +84,27 @@ pub fn default_extension(format: Format, compression: Compression, executable: b
 }
 
 pub fn with_extension(path: &Path, extension: &[u8]) -> PathBuf {
-    let name = path.file_name().unwrap_or_default().as_bytes();
+    let name = bytes_of(path.file_name().unwrap_or_default());
     let known = KNOWN_EXTENSIONS
         .iter()
         .find_map(|known| name.strip_suffix(known.as_bytes()));
     let stem = known
         .filter(|stem| !stem.is_empty())
-        .or(path.file_stem().map(OsStrExt::as_bytes));
-    path.with_file_name(to_path(&[stem.unwrap_or(name), b".", extension].concat()))
+        .or(path.file_stem().map(bytes_of));
+    path.with_file_name(path_of(&[stem.unwrap_or(name), b".", extension].concat()))
+}
+
+/// Makes a path absolute against PHP's working directory, which threaded builds keep per thread.
+pub fn absolute(path: &[u8]) -> PathBuf {
+    match path_of(path) {
+        path if path.is_absolute() => path.to_owned(),
+        path => path_of(&runtime::working_directory()).join(path),
+    }
+}
+
+/// Rust's file calls bypass `open_basedir`, so every path of the user's passes here first.
+pub fn basedir_allows(path: &Path, warn: bool) -> bool {
+    runtime::basedir_allows(bytes_of(path), warn)
 }
 
 /// Where an absolute path leads, even if its end, or a link's target, does not exist yet.

@@ -1,4 +1,4 @@
-//! Tables of named cases that need neither PHP nor Composer. The rest are in `php-tests/build`.
+//! Tables of named cases that need neither PHP nor Composer. The rest are in `php-tests/command`.
 
 mod compactors;
 mod discovery;

@@ -3,7 +3,7 @@
 use super::argument::{first_row, is_list, keys, text_of, values};
 use super::output::Output;
 use super::{Argument, Fault, Shape, words};
-use crate::name::lossy;
+use crate::text::lossy;
 
 /// What can end the list of an `ORDER BY`, or start another list.
 const CLAUSES: &str = "by select from set values limit offset fetch for into window returning ;";

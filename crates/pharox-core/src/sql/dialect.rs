@@ -1,5 +1,5 @@
 use super::Fault;
-use crate::name::lossy;
+use crate::text::lossy;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Dialect {

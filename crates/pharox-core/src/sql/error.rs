@@ -1,4 +1,4 @@
-use crate::name::lossy;
+use crate::text::lossy;
 
 pub(super) const MAX_NESTING: usize = 32;
 

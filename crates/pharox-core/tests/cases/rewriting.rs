@@ -117,7 +117,9 @@ fn a_legacy_name_survives_every_change() {
         ),
         (
             "its directory's name",
-            ("old/报告.txt", "gbk", |it| it.entries.rename(b"old", b"new")),
+            ("old/报告.txt", "gbk", |it| {
+                it.entries.rename(b"old", b"new")
+            }),
             "new/报告.txt",
         ),
         (

@@ -1,8 +1,7 @@
 //! Metadata of archives and entries. It stays serialized until `getMetadata()` asks for it.
 
 use pharox_core::{Bytes, Format, serialized};
-
-use crate::zend::{Call, Result, Value, runtime};
+use pharox_zend::{Call, Result, Value, runtime};
 
 /// The first argument of `call`.
 pub(super) fn serialize(call: &Call) -> Result<Option<Bytes>> {

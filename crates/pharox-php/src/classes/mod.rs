@@ -1,21 +1,18 @@
 //! The classes that scripts see.
 
 mod archive;
-mod constants;
+mod builder;
 mod file_info;
 mod metadata;
-mod new_entry;
+mod policy;
 mod reader;
 mod updater;
 
-pub use constants::{API_VERSION, compression_from_code, glob_options};
-
-pub use new_entry::{busy_message, check_file_name, check_new_file, check_new_name};
-
 use pharox_core::{Archive, Span};
+use pharox_zend::{Array, ClassSpec, Function, Value};
 
-use crate::mode;
-use crate::zend::{Array, ClassSpec, Function, Value};
+use crate::constants;
+use crate::settings::mode;
 
 const PHAR: &str = "Pharox\\Phar";
 const PHAR_DATA: &str = "Pharox\\PharData";
@@ -89,10 +86,8 @@ pub fn register_archive_classes() {
 pub fn register_own_classes() {
     reader::register();
     updater::register();
-}
-
-pub fn register_final(class: ClassSpec) {
-    class.register_with_state().make_final();
+    policy::register();
+    builder::register();
 }
 
 fn signature_array(archive: &Archive) -> Value {
@@ -114,7 +109,7 @@ fn to_string(bytes: &Span) -> pharox_core::Result<Value> {
 }
 
 pub fn reset() {
-    crate::zend::spl::abandon_states();
+    pharox_zend::spl::abandon_states();
     archive::reset();
 }
 

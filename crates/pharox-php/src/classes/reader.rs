@@ -5,14 +5,14 @@ use std::rc::Rc;
 
 use pharox_core::name::lossy;
 use pharox_core::{Archive, Entry, Error, Kind, Trust, serialized, stub};
+use pharox_zend::state::{self, State};
+use pharox_zend::{Array, Call, ClassSpec, Function, Result, Value};
 
-use super::constants::{compression_code, format_code};
 use super::{metadata, signature_array};
-use crate::registry::{self, LoadError};
-use crate::wording::{self, phar_exception};
-use crate::zend::state::{self, State};
-use crate::zend::{Array, Call, ClassSpec, Function, Result, Value};
-use crate::{filename, settings};
+use crate::constants::{compression_code, format_code};
+use crate::messages::{self, phar_exception};
+use crate::registry;
+use crate::settings;
 
 struct Reader {
     path: PathBuf,
@@ -58,14 +58,9 @@ pub(super) fn register() {
         }),
         Function::new("verify(?string $publicKey = null): bool", verify),
     ];
-    super::register_final(ClassSpec {
-        name: "Pharox\\Reader",
-        parent: None,
-        interfaces: &[],
-        constants: &[],
-        methods: &methods,
-        rename: |name| name,
-    });
+    ClassSpec::plain("Pharox\\Reader", &methods)
+        .register_with_state()
+        .make_final();
 }
 
 fn this(call: &Call) -> Result<Rc<Reader>> {
@@ -73,17 +68,9 @@ fn this(call: &Call) -> Result<Rc<Reader>> {
 }
 
 fn construct(call: &Call) -> Result<()> {
-    let given = call.path(0)?;
-    let path = registry::resolve_path(given).and_then(|path| {
-        if path.exists() {
-            Ok(path)
-        } else {
-            Err(LoadError::Missing)
-        }
-    });
-    let path = path.map_err(|error| phar_exception(error.describe(filename::to_path(given))))?;
+    let path = registry::resolve_existing(call.path(0)?)?;
     let archive = Archive::open(&path, Trust::Skip, &settings::options())
-        .map_err(|error| phar_exception(wording::describe(&error, &path)))?;
+        .map_err(|error| messages::exception(&error, &path))?;
     state::attach(&call.this(), Reader { path, archive });
     Ok(())
 }
@@ -123,7 +110,7 @@ impl Reader {
             .ok_or_else(|| self.no_such(name, "an entry"))
     }
 
-    fn no_such(&self, name: &[u8], what: &str) -> crate::zend::Throw {
+    fn no_such(&self, name: &[u8], what: &str) -> pharox_zend::Throw {
         phar_exception(format!(
             "phar error: \"{}\" is not {what} in phar \"{}\"",
             lossy(name),
@@ -145,7 +132,7 @@ fn content(call: &Call) -> Result<Value> {
         .unpack(name, &settings::options());
     bytes
         .and_then(|bytes| super::to_string(&bytes))
-        .map_err(|error| phar_exception(wording::describe(&error, &reader.path)))
+        .map_err(|error| messages::exception(&error, &reader.path))
 }
 
 fn scalar_metadata(call: &Call) -> Result<Value> {
@@ -185,5 +172,5 @@ fn verify(call: &Call) -> Result<bool> {
         }
         Err(error) => error,
     };
-    Err(phar_exception(wording::describe(&error, &reader.path)))
+    Err(messages::exception(&error, &reader.path))
 }

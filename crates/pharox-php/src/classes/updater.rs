@@ -4,13 +4,13 @@ use std::io::{self, Read};
 use std::path::PathBuf;
 
 use pharox_core::name::lossy;
-use pharox_core::{Error, update};
+use pharox_core::{Error, os, update};
+use pharox_zend::state::{self, State};
+use pharox_zend::{Call, ClassSpec, Function, PhpStream, Result, Throw, Value, runtime};
 
-use crate::registry::{self, LoadError};
-use crate::wording::phar_exception;
-use crate::zend::state::{self, State};
-use crate::zend::{Call, ClassSpec, Function, PhpStream, Result, Throw, Value, runtime};
-use crate::{filename, settings};
+use crate::messages::phar_exception;
+use crate::registry;
+use crate::settings;
 
 struct Updater(PathBuf);
 
@@ -22,19 +22,14 @@ pub(super) fn register() {
         Function::new("update(string $url, ?string $sha256 = null): bool", install),
         Function::new("rollback(): void", roll_back),
         Function::new("getBackupPath(): string", |call: &Call| {
-            Ok(Value::from(filename::bytes(&update::backup_path(&path(
+            Ok(Value::from(os::bytes_of(&update::backup_path(&path(
                 call,
             )?))))
         }),
     ];
-    super::register_final(ClassSpec {
-        name: "Pharox\\Updater",
-        parent: None,
-        interfaces: &[],
-        constants: &[],
-        methods: &methods,
-        rename: |name| name,
-    });
+    ClassSpec::plain("Pharox\\Updater", &methods)
+        .register_with_state()
+        .make_final();
 }
 
 fn path(call: &Call) -> Result<PathBuf> {
@@ -48,24 +43,17 @@ fn construct(call: &Call) -> Result<()> {
             let running = super::archive::running_path().or_else(|| {
                 Some(
                     super::archive::running_stub(&runtime::executing_file())?
-                        .path
-                        .clone(),
+                        .path()
+                        .to_owned(),
                 )
             });
-            filename::bytes(&running.ok_or_else(|| {
+            os::bytes_of(&running.ok_or_else(|| {
                 phar_exception("This code is not in a phar, so the archive to update must be named")
             })?)
             .to_vec()
         }
     };
-    let path = registry::resolve_path(&given).and_then(|path| {
-        if path.is_file() {
-            Ok(path)
-        } else {
-            Err(LoadError::Missing)
-        }
-    });
-    let path = path.map_err(|error| phar_exception(error.describe(filename::to_path(&given))))?;
+    let path = registry::resolve_existing(&given)?;
     state::attach(&call.this(), Updater(path));
     Ok(())
 }
@@ -118,7 +106,7 @@ fn finish<T>(verb: &str, path: &std::path::Path, outcome: Result<T, Error>) -> R
 /// The backup has a name of its own, which may be a link that leads elsewhere.
 fn check_backup(path: &std::path::Path) -> Result<()> {
     let backup = update::backup_path(path);
-    registry::resolve_path(filename::bytes(&backup))
+    registry::resolve_path(os::bytes_of(&backup))
         .map(drop)
         .map_err(|error| phar_exception(error.describe(&backup)))
 }

@@ -4,7 +4,7 @@ mod autoloader;
 mod class;
 mod db;
 
-use crate::zend::ini::{self, Setting};
+use pharox_zend::ini::{self, Setting};
 
 const GLOBAL_NAMES: &str = "pharox.hybrid7";
 

@@ -1,19 +1,15 @@
 //! Rules about which archives may be opened. A script can add rules but never remove one.
 
-mod class;
 mod rule;
 
 use std::cell::RefCell;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use pharox_core::name::lossy;
+use pharox_core::os;
+use pharox_zend::{Result, Scoped, Value};
 
-pub use class::register;
-use rule::Rule;
-
-use crate::registry::{self, Handle, LocateError};
-use crate::settings;
-use crate::zend::{Result, Scoped, Value};
+pub use rule::Rule;
 
 /// Callbacks may use archives themselves, but not without end.
 const MAX_NESTING: usize = 16;
@@ -54,17 +50,26 @@ pub fn check_path(archive: &Path) -> std::result::Result<(), String> {
     )
 }
 
-pub fn check_archive(handle: &Handle) -> std::result::Result<(), String> {
+/// Judges an archive that has been read. `has_objects` tells whether its metadata holds any.
+pub fn check_archive(
+    archive: &Path,
+    has_objects: &dyn Fn() -> bool,
+) -> std::result::Result<(), String> {
     refusal(
-        handle.path.display(),
-        first_objection(|rule| rule.objection_to_archive(handle)),
+        archive.display(),
+        first_objection(|rule| rule.objection_to_archive(archive, has_objects)),
     )
+}
+
+pub fn enforce(rules: impl IntoIterator<Item = Rule>) {
+    ENFORCED.with_borrow_mut(|enforced| enforced.extend(rules));
 }
 
 /// Asks the enforced callbacks about one operation, named as the methods of a userland wrapper are.
 pub fn check_operation(
     url: &[u8],
     command: &'static str,
+    archive: impl FnOnce() -> Option<PathBuf>,
 ) -> Result<std::result::Result<(), String>> {
     let callbacks: Vec<_> =
         ENFORCED.with_borrow(|rules| rules.iter().filter_map(Rule::callback).collect());
@@ -79,7 +84,7 @@ pub fn check_operation(
         ));
     }
     let answer = Scoped::during(&ASKING, question, || {
-        callbacks_allow(&callbacks, url, command.as_bytes())
+        callbacks_allow(&callbacks, url, command.as_bytes(), archive())
     });
     Ok(refusal(
         lossy(url),
@@ -87,16 +92,16 @@ pub fn check_operation(
     ))
 }
 
-fn callbacks_allow(callbacks: &[Value], url: &[u8], command: &[u8]) -> Result<bool> {
-    let archive = match registry::locate(url, None) {
-        Ok(location) => Some(location.handle.path.clone()),
-        Err(LocateError::Absent { path, .. } | LocateError::Load(path, _)) => Some(path),
-        Err(LocateError::NoArchive) => None,
-    };
+pub fn callbacks_allow(
+    callbacks: &[Value],
+    url: &[u8],
+    command: &[u8],
+    archive: Option<PathBuf>,
+) -> Result<bool> {
     let arguments = [
         url.into(),
         command.into(),
-        archive.as_deref().map(crate::filename::bytes).into(),
+        archive.as_deref().map(os::bytes_of).into(),
     ];
     for callback in callbacks {
         if callback.call(&arguments)?.as_bool() != Some(true) {
@@ -104,23 +109,4 @@ fn callbacks_allow(callbacks: &[Value], url: &[u8], command: &[u8]) -> Result<bo
         }
     }
     Ok(true)
-}
-
-/// Whether a new list of directories allows nothing that the current one does not.
-pub fn narrows_directories(current: &[u8], wanted: &[u8]) -> bool {
-    let (current, wanted) = (
-        rule::real_directories(&settings::split_paths(current)),
-        settings::split_paths(wanted),
-    );
-    // A relative one would move with the working directory.
-    let is_inside = |path: &Path| current.iter().any(|allowed| path.starts_with(allowed));
-    let are_inside = || {
-        wanted.iter().all(|path| {
-            path.starts_with(b"/")
-                && crate::filename::to_path(path)
-                    .canonicalize()
-                    .is_ok_and(|real| is_inside(&real))
-        })
-    };
-    current.is_empty() || (!wanted.is_empty() && are_inside())
 }

@@ -1,24 +1,16 @@
 use std::path::{Path, PathBuf};
 
-use crate::registry::Handle;
-use crate::settings;
-use crate::zend::{Value, ini, runtime};
+use pharox_zend::{Value, ini};
+
+use crate::settings::{self, real_directories};
 
 #[derive(Clone)]
-pub(super) enum Rule {
+pub enum Rule {
     PharSuffix,
     ScalarMetadata,
     /// Real paths.
     Directories(Vec<PathBuf>),
     Callback(Value),
-}
-
-pub(super) fn real_directories(paths: &[Vec<u8>]) -> Vec<PathBuf> {
-    paths
-        .iter()
-        .map(|path| runtime::absolute(path))
-        .map(|path| path.canonicalize().unwrap_or(path))
-        .collect()
 }
 
 impl Rule {
@@ -54,12 +46,14 @@ impl Rule {
         }
     }
 
-    pub fn objection_to_archive(&self, handle: &Handle) -> Option<String> {
+    pub fn objection_to_archive(
+        &self,
+        archive: &Path,
+        has_objects: &dyn Fn() -> bool,
+    ) -> Option<String> {
         match self {
-            Self::ScalarMetadata if handle.has_object_metadata() => {
-                Some("its metadata holds objects".into())
-            }
-            _ => self.objection_to_path(&handle.path),
+            Self::ScalarMetadata if has_objects() => Some("its metadata holds objects".into()),
+            _ => self.objection_to_path(archive),
         }
     }
 

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use pharox_core::{Archive, FileId, Limits, NameEncoding, Result, Trust};
+use pharox_zend::runtime;
 
 use crate::settings;
-use crate::zend::runtime;
 
 /// Beyond those in `phar.cache_list`.
 const CAPACITY: usize = 16;
@@ -32,19 +32,13 @@ pub fn is_known(path: &Path) -> bool {
     CACHE.with_borrow(|cache| cache.iter().any(|cached| cached.path == path))
 }
 
-pub(super) fn file_id(path: &Path) -> Option<FileId> {
-    std::fs::metadata(path)
-        .ok()
-        .map(|metadata| FileId::of(&metadata))
-}
-
 pub(super) fn open(path: &Path) -> Result<Arc<Archive>> {
     let (trust, options) = (settings::trust(), settings::options());
     if runtime::is_command_line() {
         return Archive::open(path, trust, &options).map(Arc::new);
     }
     let conditions = (
-        file_id(&Archive::public_key_path(path)),
+        FileId::at(&Archive::public_key_path(path)),
         options.limits,
         options.zip_encoding,
     );
@@ -53,7 +47,7 @@ pub(super) fn open(path: &Path) -> Result<Arc<Archive>> {
     });
     let still_good = cached.filter(|cached| {
         let is_trusted = cached.archive.signature().is_some() || !matches!(trust, Trust::Require);
-        is_trusted && cached.conditions == conditions && cached.archive.origin() == file_id(path)
+        is_trusted && cached.conditions == conditions && cached.archive.origin() == FileId::at(path)
     });
     let archive = match still_good {
         Some(cached) => cached.archive,

@@ -3,16 +3,29 @@
 
 use std::cell::RefCell;
 use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use pharox_core::{Entry, Error, Options, Span};
 use tempfile::SpooledTempFile;
 
-use super::{Access, Handle, Lease};
+use super::handle::Handle;
+use super::lease::Lease;
+use super::usage::Access;
 use crate::settings;
 
 /// What a draft holds in memory before it moves to a scratch file.
 const MEMORY: usize = 1 << 20;
+
+type Shared = RefCell<Draft>;
+
+thread_local! {
+    /// Each with the address of its archive's handle.
+    static OPEN: RefCell<Vec<(*const Handle, Weak<Shared>)>> = RefCell::default();
+}
+
+pub(super) fn reset() {
+    OPEN.take();
+}
 
 pub struct Draft {
     lease: Lease,
@@ -53,13 +66,14 @@ impl Draft {
             is_changed,
             was_stored: false,
             is_spoiled: false,
-            changes_seen: handle.changes.get(),
+            changes_seen: handle.versions().changes(),
             process: std::process::id(),
             options,
         }));
-        let mut drafts = handle.drafts.borrow_mut();
-        drafts.retain(|draft| draft.strong_count() > 0);
-        drafts.push(Rc::downgrade(&draft));
+        OPEN.with_borrow_mut(|open| {
+            open.retain(|(_, draft)| draft.strong_count() > 0);
+            open.push((Rc::as_ptr(handle), Rc::downgrade(&draft)));
+        });
         Ok(draft)
     }
 
@@ -104,7 +118,7 @@ impl Draft {
         edit: impl FnOnce(&mut SpooledTempFile) -> io::Result<T>,
     ) -> io::Result<T> {
         (self.is_changed, self.process) = (true, std::process::id());
-        self.changes_seen = self.lease.changes.get();
+        self.changes_seen = self.lease.versions().changes();
         edit(&mut self.bytes).inspect_err(|_| self.is_spoiled = true)
     }
 
@@ -134,13 +148,15 @@ impl Draft {
 }
 
 impl Handle {
-    fn open_drafts(&self) -> Vec<Rc<RefCell<Draft>>> {
-        let drafts = self.drafts.borrow();
-        drafts.iter().filter_map(|draft| draft.upgrade()).collect()
+    fn open_drafts(&self) -> Vec<Rc<Shared>> {
+        OPEN.with_borrow(|open| {
+            let own = open.iter().filter(|it| std::ptr::eq(it.0, self));
+            own.filter_map(|it| it.1.upgrade()).collect()
+        })
     }
 
     pub fn has_drafts(&self) -> bool {
-        self.drafts.borrow().iter().any(|it| it.strong_count() > 0)
+        !self.open_drafts().is_empty()
     }
 
     fn store_drafts_if(&self, is_needed: impl Fn(&Draft) -> bool) -> Result<(), Error> {
@@ -180,7 +196,7 @@ impl Handle {
     pub fn is_being_written(&self, name: &[u8]) -> bool {
         self.open_drafts().iter().any(|draft| {
             let draft = draft.borrow();
-            draft.name == name && draft.changes_seen == self.changes.get()
+            draft.name == name && draft.changes_seen == self.versions().changes()
         })
     }
 }

@@ -1,45 +1,38 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
-use super::{Handle, unload};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Access {
-    Read,
-    Write,
-}
+use super::handle::Handle;
+use super::index::unload;
+use super::usage::{Access, OpenEntry};
 
 /// Marks an archive as in use for as long as an object or a stream lives.
 pub struct Lease {
     handle: Rc<Handle>,
-    entry: Option<(Vec<u8>, Access)>,
+    entry: Option<OpenEntry>,
 }
 
 impl Lease {
     pub fn new(handle: &Rc<Handle>) -> Self {
-        handle.users.set(handle.users.get() + 1);
-        Self {
-            handle: handle.clone(),
-            entry: None,
-        }
+        Self::on(handle, None)
     }
 
     /// For a `Phar` or `PharData` object. A data archive is closed when its last user goes, so
     /// that its descriptor and scratch space are freed; URLs alone leave it open for the next.
     pub fn for_object(handle: &Rc<Handle>) -> Self {
-        handle.closes_when_idle.set(handle.is_data.get());
+        handle.usage().close_when_idle(handle.is_data());
         Self::new(handle)
     }
 
     pub fn for_stream(handle: &Rc<Handle>, name: &[u8], access: Access) -> Self {
-        let mut lease = Self::new(handle);
-        let key = lease.entry.insert((name.to_vec(), access));
-        *handle
-            .open_entries
-            .borrow_mut()
-            .entry(key.clone())
-            .or_default() += 1;
-        lease
+        Self::on(handle, Some((name.to_vec(), access)))
+    }
+
+    fn on(handle: &Rc<Handle>, entry: Option<OpenEntry>) -> Self {
+        handle.usage().enter(entry.as_ref());
+        Self {
+            handle: handle.clone(),
+            entry,
+        }
     }
 }
 
@@ -53,26 +46,12 @@ impl Deref for Lease {
 
 impl Drop for Lease {
     fn drop(&mut self) {
-        let handle = &self.handle;
-        if let Some(key) = &self.entry {
-            let mut open = handle.open_entries.borrow_mut();
-            if let Some(others @ 1..) = open.remove(key).map(|count| count - 1) {
-                open.insert(key.clone(), others);
-            }
-        }
-        handle.users.set(handle.users.get() - 1);
-        let is_blank = || !handle.is_saved() && handle.archive().entries.is_empty();
-        if !handle.is_in_use()
-            && (is_blank() || (handle.closes_when_idle.get() && handle.is_disposable()))
+        let (handle, usage) = (&self.handle, self.handle.usage());
+        usage.leave(self.entry.as_ref());
+        if !usage.is_in_use()
+            && (handle.is_blank() || (usage.closes_when_idle() && handle.is_disposable()))
         {
             unload(handle);
         }
-    }
-}
-
-impl Handle {
-    pub fn has_stream(&self, name: &[u8], access: Access) -> bool {
-        let open = self.open_entries.borrow();
-        !open.is_empty() && open.contains_key(&(name.to_vec(), access))
     }
 }

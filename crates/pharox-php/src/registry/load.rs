@@ -3,11 +3,15 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use pharox_core::name::lossy;
-use pharox_core::{Archive, Error, Format, is_valid_alias};
+use pharox_core::{Archive, Error, Format, is_valid_alias, os};
+use pharox_zend::Throw;
 
-use super::{Handle, REGISTRY, cache, claim_alias, find, insert, release_alias, unload};
-use crate::zend::runtime;
-use crate::{filename, policy, settings, wording};
+use super::alias::{claim_alias, release_alias};
+use super::cache;
+use super::handle::Handle;
+use super::index::{INDEX, find, insert, unload};
+use super::versions::View;
+use crate::{filename, messages, policy, settings};
 
 #[derive(Debug)]
 pub enum LoadError {
@@ -20,7 +24,7 @@ impl LoadError {
     pub fn describe(&self, path: &Path) -> String {
         match self {
             Self::Missing => format!("unable to open phar for reading \"{}\"", path.display()),
-            Self::Unreadable(error) => wording::describe(error, path),
+            Self::Unreadable(error) => messages::describe(error, path),
             Self::Refused(message) => message.clone(),
         }
     }
@@ -28,15 +32,22 @@ impl LoadError {
 
 /// The real path of a file, or of one that could be created. Holds to `open_basedir`.
 pub fn resolve_path(path: &[u8]) -> Result<PathBuf, LoadError> {
-    let real = filename::real_path(&runtime::absolute(path));
+    let real = filename::real_path(&filename::absolute(path));
     check_basedir(&real)?;
     Some(real)
         .filter(|real| real.parent().is_some_and(Path::is_dir))
         .ok_or(LoadError::Missing)
 }
 
+/// As [`resolve_path`], for a file that must be there.
+pub fn resolve_existing(given: &[u8]) -> Result<PathBuf, Throw> {
+    resolve_path(given)
+        .and_then(|path| path.is_file().then_some(path).ok_or(LoadError::Missing))
+        .map_err(|error| messages::phar_exception(error.describe(os::path_of(given))))
+}
+
 pub(super) fn check_basedir(path: &Path) -> Result<(), LoadError> {
-    if runtime::basedir_allows(path, false) {
+    if filename::basedir_allows(path, false) {
         return Ok(());
     }
     Err(LoadError::Refused(format!(
@@ -75,46 +86,46 @@ pub fn create(path: &Path, archive: Archive, is_data: bool) -> Rc<Handle> {
     let handle = match find(path) {
         Some(stale) => {
             stale.release_own_alias();
-            stale.replace(Arc::new(archive));
+            stale.follow_replacement(Arc::new(archive));
             stale
         }
         None => insert(Handle::new(path.to_owned(), Arc::new(archive))),
     };
-    handle.is_data.set(is_data);
+    handle.treat_as_data(is_data);
     handle
 }
 
 pub(super) fn read_cache_list() {
-    if REGISTRY
-        .with_borrow_mut(|registry| std::mem::replace(&mut registry.has_read_cache_list, true))
-    {
+    if INDEX.with_borrow_mut(|index| std::mem::replace(&mut index.has_read_cache_list, true)) {
         return;
     }
     for path in settings::cache_list() {
         // An archive that fails here reports its fault when a script opens it.
         if let Ok(handle) = resolve_path(&path).and_then(|path| load(&path)) {
-            handle.is_listed.set(true);
+            handle.usage().note_listed();
         }
     }
 }
 
 impl Handle {
     pub(super) fn check_allowed(&self) -> Result<(), LoadError> {
-        policy::check_archive(self).map_err(LoadError::Refused)
+        policy::check_archive(self.path(), &|| self.has_object_metadata())
+            .map_err(LoadError::Refused)
     }
 
     /// Catches up with the file on disk.
     pub fn refresh(self: &Rc<Self>) -> Result<(), LoadError> {
-        if self.is_up_to_date_with(&self.path) {
+        if self.is_up_to_date_with(self.path()) {
             return Ok(());
         }
-        let archive = read(&self.path)?;
+        let archive = read(self.path())?;
         self.release_own_alias();
         // The new file must not get past `phar.readonly` as the old one's kind.
-        let is_data = self.is_data.get() && archive.format != Format::Phar;
-        self.is_data
-            .set(is_data || !(archive.is_executable() || filename::is_executable(&self.path)));
-        self.replace(archive);
+        let is_data = self.is_data() && archive.format != Format::Phar;
+        self.treat_as_data(
+            is_data || !(archive.is_executable() || filename::is_executable(self.path())),
+        );
+        self.follow_replacement(archive);
         self.claim_own_alias()
     }
 
@@ -127,7 +138,12 @@ impl Handle {
     }
 
     fn release_own_alias(self: &Rc<Self>) {
-        if let Some(alias) = self.archive().alias.as_ref().filter(|_| !self.is_running()) {
+        if let Some(alias) = self
+            .archive()
+            .alias
+            .as_ref()
+            .filter(|_| !self.versions().is_running())
+        {
             release_alias(alias, self);
         }
     }
@@ -136,7 +152,7 @@ impl Handle {
         let Some(alias) = self.archive().alias.clone() else {
             return Ok(());
         };
-        let path = self.path.display();
+        let path = self.path().display();
         claim_alias(&alias, self).map_err(|_| {
             LoadError::Refused(match self.format() {
                 Format::Phar => format!("Cannot open archive \"{path}\", alias is already in use by existing archive"),
@@ -148,8 +164,8 @@ impl Handle {
 
     /// Makes `phar://alias/` lead here for the rest of the request.
     pub fn add_alias(self: &Rc<Self>, alias: &[u8]) -> Result<(), String> {
-        let (path, shown) = (self.path.display(), lossy(alias));
-        let own = self.view(super::View::Running).alias.clone();
+        let (path, shown) = (self.path().display(), lossy(alias));
+        let own = self.versions().view(View::Running).alias.clone();
         if let Some(own) = own.filter(|own| **own != *alias) {
             return Err(format!(
                 "cannot load phar \"{path}\" with implicit alias \"{}\" under different alias \"{shown}\"",
@@ -160,7 +176,7 @@ impl Handle {
         if is_valid_alias(alias) {
             claim_alias(alias, self).map_err(|owner| self.alias_conflict(alias, &owner))?;
         }
-        self.temporary_alias.replace(Some(alias.to_vec()));
+        self.usage().give_temporary_alias(alias);
         Ok(())
     }
 
@@ -168,8 +184,8 @@ impl Handle {
         format!(
             "alias \"{}\" is already used for archive \"{}\" cannot be overloaded with \"{}\"",
             lossy(alias),
-            owner.path.display(),
-            self.path.display()
+            owner.path().display(),
+            self.path().display()
         )
     }
 }

@@ -1,8 +1,10 @@
 //! What a name in an archive stands for, with links and mounts taken into account.
 
 use pharox_core::{Archive, Content, Entry, Kind, magic, name};
+use pharox_zend::Stat;
 
-use super::{Access, Location};
+use super::location::{Location, open_archive_of};
+use super::usage::Access;
 
 pub enum Node {
     /// With its name after following links.
@@ -35,41 +37,45 @@ impl Location {
         if let Some(entry) = entries.get(&real) {
             return Some(Node::Entry(real.into_owned(), entry.clone()));
         }
-        let mounts = self.handle.mounts.borrow();
-        let mounted = mounts.iter().rev().find_map(|mount| {
-            let rest = name::strip_directory(&real, &mount.name)
-                .filter(|rest| mount.is_dir || rest.is_empty())?;
-            let target = name::join(&mount.target, rest);
-            (!leads_to_a_mount(&target)).then_some(Node::Mounted(target))
-        });
+        let mounts = self.handle.usage().mounts();
+        let mut targets = mounts.targets_of(&real).into_iter();
+        let mounted = targets.find(|it| !leads_to_a_mount(it)).map(Node::Mounted);
         let being_created = || {
             let blank = || Entry::fresh(Kind::File, 0o644, Content::default(), &Default::default());
             self.handle
+                .usage()
                 .has_stream(&real, Access::Write)
                 .then(|| Node::Entry(real.to_vec(), blank()))
         };
         mounted
             .or_else(|| {
-                (entries.is_dir(&real) || self.handle.holds_mount(&real))
+                (entries.is_dir(&real) || !mounts.below(&real).is_empty())
                     .then(|| Node::Directory(real.to_vec()))
             })
             .or_else(|| magic_node(&archive, &real))
             .or_else(being_created)
     }
 
+    /// Whether there is something under exactly this name, which for a mount is up to the disk.
+    pub fn exists(&self) -> bool {
+        match self.node_named(&self.name, false) {
+            Some(Node::Mounted(target)) => Stat::of(&target).is_some(),
+            node => node.is_some(),
+        }
+    }
+
     /// The sorted names in the directory `name`.
     pub fn children(&self, directory: &[u8]) -> Vec<Vec<u8>> {
-        let (archive, mounts) = (self.archive(), self.handle.mounts.borrow());
+        let (archive, mounted) = (
+            self.archive(),
+            self.handle.usage().mounts().below(directory),
+        );
         let mut names = archive.entries.children(directory);
-        if !mounts.is_empty() {
-            let below = mounts
+        if !mounted.is_empty() {
+            let firsts = mounted
                 .iter()
-                .filter_map(|mount| name::strip_directory(&mount.name, directory));
-            names.extend(
-                below
-                    .filter_map(|rest| name::components(rest).next())
-                    .filter(|name| !name.is_empty()),
-            );
+                .filter_map(|rest| name::components(rest).next());
+            names.extend(firsts.filter(|name| !name.is_empty()));
             names.sort_unstable();
             names.dedup();
         }
@@ -86,15 +92,11 @@ impl Location {
 
 /// Two mounts that point at each other would be followed for ever.
 fn leads_to_a_mount(target: &[u8]) -> bool {
-    super::url::open_archive_of(target).is_some_and(|(handle, name)| {
+    open_archive_of(target).is_some_and(|(handle, name)| {
         let archive = handle.archive();
         let real = archive.entries.resolve(&name).unwrap_or_default();
         archive.entries.get(&real).is_none()
-            && handle
-                .mounts
-                .borrow()
-                .iter()
-                .any(|mount| name::strip_directory(&real, &mount.name).is_some())
+            && !handle.usage().mounts().targets_of(&real).is_empty()
     })
 }
 

@@ -3,11 +3,12 @@
 use std::cell::Cell;
 
 use pharox_core::name;
+use pharox_zend::intercept::{Interceptor, Verdict};
+use pharox_zend::{Array, Call, Value};
 
 use crate::registry::{self, Location, Node, View};
-use crate::zend::intercept::{Interceptor, Verdict};
-use crate::zend::{Array, Call, Value, runtime};
-use crate::{classes, filename, policy, wrapper};
+use crate::settings::mode;
+use crate::{constants, filename};
 
 thread_local! {
     static IS_ENABLED: Cell<bool> = const { Cell::new(false) };
@@ -17,7 +18,7 @@ pub fn enable() {
     IS_ENABLED.set(true);
 }
 
-pub(super) fn reset() {
+pub fn reset() {
     IS_ENABLED.set(false);
 }
 
@@ -53,7 +54,7 @@ impl Interceptor for FileFunctions {
 
     fn intercept(function: &str, call: &Call) -> Verdict {
         let may_lead_inside = |path: &&[u8]| {
-            let is_asked = IS_ENABLED.get() || registry::strip_scheme(path).is_some();
+            let is_asked = IS_ENABLED.get() || mode::strip_scheme(path).is_some();
             is_asked && !path.is_empty() && !path.contains(&0)
         };
         let path = call.bytes(0).filter(may_lead_inside);
@@ -74,9 +75,8 @@ fn relative_location(path: &[u8]) -> Option<Location> {
     let (handle, _) = registry::executing_archive()?;
     let starts_with_dots = matches!(name::components(path).next(), Some(b"." | b".."));
     let directory = handle
-        .working_directory
-        .borrow()
-        .clone()
+        .usage()
+        .working_directory()
         .filter(|_| starts_with_dots);
     let name = name::normalize(&name::join(&directory.unwrap_or_default(), path)).into_owned();
     Some(Location {
@@ -89,7 +89,7 @@ fn relative_location(path: &[u8]) -> Option<Location> {
 fn exists(location: &Location) -> bool {
     location
         .node(false)
-        .and_then(|node| wrapper::stat_of_node(location, &node))
+        .and_then(|node| location.stat_of(&node))
         .is_some()
 }
 
@@ -108,21 +108,21 @@ fn redirect(function: &str, path: &[u8], call: &Call) -> Option<Verdict> {
         "file_get_contents" | "readfile" | "fopen" | "opendir"
     );
     if is_stat && !exists(&location) {
-        let directory = location.handle.working_directory.borrow().clone()?;
+        let directory = location.handle.usage().working_directory()?;
         location.name = name::normalize(&name::join(&directory, path)).into_owned();
     }
     // A missing directory is reported as the archive's.
     let is_inside =
-        exists(&location) || (function == "opendir" && crate::zend::Stat::of(path).is_none());
+        exists(&location) || (function == "opendir" && pharox_zend::Stat::of(path).is_none());
     is_inside.then(|| Verdict::ProceedWith(location.url()))
 }
 
 /// For the two functions that PHP never asks a wrapper about. Programs rely on `realpath()` to
 /// turn away URLs, so without interception it knows only the archives whose code is running.
 fn url_or_relative_location(path: &[u8]) -> Option<Location> {
-    match registry::strip_scheme(path) {
+    match mode::strip_scheme(path) {
         Some(_) if !IS_ENABLED.get() && !registry::is_in_running_archive(path) => None,
-        Some(_) if policy::check_operation(path, "url_stat").ok()?.is_ok() => {
+        Some(_) if registry::ask_policy(path, "url_stat").ok()?.is_ok() => {
             registry::locate(path, None).ok()
         }
         Some(_) => None,
@@ -151,7 +151,7 @@ fn glob(pattern: &[u8], call: &Call) -> Option<Verdict> {
     let slash: &[u8] = if pattern.ends_with(b"/") { b"/" } else { b"" };
     let names = location.archive().entries.glob(
         &[&location.name, slash].concat(),
-        classes::glob_options(flags).ok()?,
+        constants::glob_options(flags).ok()?,
     );
 
     // Like PHP's, the results begin as the pattern does, up to its first wildcard.
@@ -163,7 +163,7 @@ fn glob(pattern: &[u8], call: &Call) -> Option<Verdict> {
         &pattern[..memchr::memrchr(b'/', &pattern[..literal_len]).map_or(0, |slash| slash + 1)];
     let directory = if filename::is_url(pattern) {
         registry::locate(written, None).ok()
-    } else if !name::normalize(written).is_empty() && runtime::absolute(written).is_dir() {
+    } else if !name::normalize(written).is_empty() && filename::absolute(written).is_dir() {
         return None;
     } else {
         relative_location(written)

@@ -1,28 +1,29 @@
 //! The default stub puts its archive at the front of `include_path`. That is meant for the
 //! archive's own code: anyone else's relative includes find their own files first.
 
-use pharox_core::name;
+use pharox_core::{name, os};
+use pharox_zend::{ini, runtime};
 
 use crate::filename;
 use crate::registry::{self, Handle};
-use crate::zend::{ini, runtime};
+use crate::settings::mode;
 
 /// Call as a stub starts. If its archive is listed by then, the program asked for that.
 pub(super) fn note_stub(handle: &Handle) {
     if !directories().contains(&handle.url(b"")) {
-        handle.may_list_itself.set(true);
+        handle.usage().note_may_list_itself();
     }
 }
 
 /// Whether the archive is in `include_path` only by its own stub, and the running code is not its own.
 pub(super) fn is_intruding(handle: &Handle) -> bool {
-    handle.may_list_itself.get() && !handle.is_executing()
+    handle.usage().may_list_itself() && !handle.is_executing()
 }
 
 /// Where PHP would look for the relative `path` without such archives.
 pub(super) fn other_places(path: &[u8]) -> Vec<Vec<u8>> {
     let is_intruder = |directory: &[u8]| {
-        let archive = registry::strip_scheme(directory).map(filename::to_path);
+        let archive = mode::strip_scheme(directory).map(os::path_of);
         archive
             .and_then(registry::find)
             .is_some_and(|it| is_intruding(&it))
@@ -32,7 +33,7 @@ pub(super) fn other_places(path: &[u8]) -> Vec<Vec<u8>> {
     directories.push(name::parent(&runtime::executing_file()).to_vec());
     let place = |directory: &Vec<u8>| match name::join(directory, path) {
         url if filename::is_url(&url) => url,
-        path => filename::bytes(&runtime::absolute(&path)).to_vec(),
+        path => os::bytes_of(&filename::absolute(&path)).to_vec(),
     };
     directories.iter().map(place).collect()
 }

@@ -1,29 +1,19 @@
 use memchr::memmem;
-use pharox_core::{magic, name};
+use pharox_core::{magic, name, os};
+use pharox_zend::compiler::{self, Compiled, Hooks, Script};
+use pharox_zend::{PhpStream, Result, ini, runtime};
 
 use super::{include_path, opcache};
-use crate::registry::{self, Handle, Location, Node, View};
-use crate::zend::compiler::{self, Compiled, Hooks, Script};
-use crate::zend::{self, PhpStream, Result, ini, runtime};
-use crate::{filename, mode, policy, wording, wrapper};
+use crate::registry::{self, Location, Node, View};
+use crate::settings::mode;
+use crate::{filename, messages};
 
 pub struct Scripts;
 
-/// A script from an archive is about to run.
-pub fn note_included(handle: &Handle, entry: &[u8]) {
-    handle.mark_running();
-    if !entry.is_empty() && !magic::is_reserved(entry) {
-        handle
-            .working_directory
-            .borrow_mut()
-            .get_or_insert_with(|| name::parent(entry).to_vec());
-    }
-}
-
 /// False while a script has put its own wrapper in the place of ours: then that one decides.
 fn is_our_url(path: &[u8]) -> bool {
-    registry::strip_scheme(path).is_some_and(|rest| {
-        zend::is_active_wrapper(&path[..path.len() - rest.len() - 3].to_ascii_lowercase())
+    mode::strip_scheme(path).is_some_and(|rest| {
+        pharox_zend::is_active_wrapper(&path[..path.len() - rest.len() - 3].to_ascii_lowercase())
     })
 }
 
@@ -42,7 +32,7 @@ fn find_script(url: &[u8]) -> Option<Location> {
     let mut location = registry::locate(url, Some(View::Running)).ok()?;
     match location.node(true)? {
         Node::Entry(name, entry) if entry.is_file() => location.name = name,
-        node @ Node::Mounted(_) if !wrapper::stat_of_node(&location, &node)?.is_dir() => {}
+        node @ Node::Mounted(_) if !location.stat_of(&node)?.is_dir() => {}
         _ => return None,
     }
     Some(location)
@@ -53,9 +43,8 @@ fn find_beside_first_script(path: &[u8]) -> Option<Location> {
     let (handle, _) = registry::executing_archive()?;
     // From the root, the built-in extension leaves such paths to the process's own directory.
     let directory = handle
-        .working_directory
-        .borrow()
-        .clone()
+        .usage()
+        .working_directory()
         .filter(|directory| !directory.is_empty())?;
     Some(handle.url(&name::join(&directory, path)))
         .filter(|url| is_our_url(url))
@@ -66,11 +55,11 @@ impl Hooks for Scripts {
     fn cares_about(path: &[u8], is_main_script: bool) -> bool {
         let may_lead_inside = || {
             let has_url = |list: &[u8]| memmem::find(list, b"://").is_some();
-            runtime::with_executing_file(|script| registry::strip_scheme(script).is_some())
+            runtime::with_executing_file(|script| mode::strip_scheme(script).is_some())
                 || ini::with("include_path", has_url) == Some(true)
         };
         is_main_script
-            || registry::strip_scheme(path).is_some()
+            || mode::strip_scheme(path).is_some()
             || could_be_a_stub(path)
             || (is_relative(path) && may_lead_inside())
     }
@@ -110,11 +99,11 @@ impl Hooks for Scripts {
             };
             // A script that OPcache has is never opened, so the wrapper would not ask.
             if script.opened_path().is_none()
-                && policy::check_operation(&written, "stream_open")?.is_err()
+                && registry::ask_policy(&written, "stream_open")?.is_err()
             {
                 return Ok(script.compile_uncached());
             }
-            note_included(&location.handle, &location.name);
+            location.handle.note_included(&location.name);
             script.set_path(&location.url());
             return Ok(opcache::compile_validated(script));
         }
@@ -122,7 +111,7 @@ impl Hooks for Scripts {
             return Ok(script.compile_uncached());
         }
         let is_known =
-            || mode::owns_global_names() && registry::is_known_archive(filename::to_path(&path));
+            || mode::owns_global_names() && registry::is_known_archive(os::path_of(&path));
         if could_be_a_stub(&written) || could_be_a_stub(&path) || is_known() {
             return compile_stub(script, &path);
         }
@@ -141,11 +130,11 @@ fn compile_stub(script: Script, path: &[u8]) -> Result<Compiled> {
         // Run as a script, a damaged tar or zip would execute whatever PHP code it stores first.
         // Anything else starts with code, which learns of the fault when it opens itself.
         Err(_) if !pharox_core::is_container(&path) => return Ok(script.compile()),
-        Err(error) => return Err(wording::phar_exception(error.describe(&path))),
+        Err(error) => return Err(messages::phar_exception(error.describe(&path))),
     };
     match handle.archive().stub.clone() {
         Some(stub) => {
-            handle.mark_running();
+            handle.versions().start_running();
             include_path::note_stub(&handle);
             Ok(script.compile_as(&stub))
         }

@@ -1,39 +1,29 @@
 //! `phar://` and `pharox://`.
 
+mod askers;
 mod escapes;
 mod open;
-mod stat;
 mod streams;
 mod tree;
 
-use pharox_core::name::lossy;
+use std::ffi::CStr;
 
-pub use open::unpack;
-pub use stat::of_node as stat_of_node;
+use pharox_core::name::lossy;
+use pharox_zend::{Attribute, OpenFile, OpenRequest, Opened, Stat, Wrapper, WrapperError};
+
+pub use askers::{listing_current, reset, stamping};
 
 use crate::registry::{self, Access, Location, Node, View};
-use crate::zend::{Attribute, OpenFile, OpenRequest, Opened, Scoped, Stat, Wrapper, WrapperError};
-use crate::{policy, runner, settings};
+use crate::settings;
 
 type Result<T> = std::result::Result<T, WrapperError>;
-
-thread_local! {
-    static CONSTRUCTING: Scoped<()> = Scoped::default();
-}
-
-pub fn reset() {
-    CONSTRUCTING.with(Scoped::reset);
-}
-
-/// While `construct` runs, directories are listed from the file on disk: a new object is a new
-/// open, even in the archive's own code.
-pub fn listing_current<T>(construct: impl FnOnce() -> T) -> T {
-    Scoped::during(&CONSTRUCTING, (), construct)
-}
 
 pub struct PharWrapper;
 
 impl Wrapper for PharWrapper {
+    const FILE_LABEL: &CStr = c"phar stream";
+    const DIRECTORY_LABEL: &CStr = c"phar dir";
+
     fn open(request: &OpenRequest) -> Result<OpenFile> {
         let url = escapes::meant(request.url, open::access(request.mode));
         ask_policy(&url, "stream_open")?;
@@ -41,10 +31,7 @@ impl Wrapper for PharWrapper {
     }
 
     fn open_directory(url: &[u8]) -> Result<Opened<Vec<Vec<u8>>>> {
-        let view = CONSTRUCTING
-            .with(Scoped::enclosing)
-            .pop()
-            .map(|()| View::Current);
+        let view = askers::is_constructor().then_some(View::Current);
         ask_policy(url, "dir_opendir")?;
         let location = locate_for_reading(url, view).map_err(|WrapperError(mut lines)| {
             lines.push(format!("phar url \"{}\" is unknown", lossy(url)));
@@ -66,12 +53,12 @@ impl Wrapper for PharWrapper {
 
     fn stat(url: &[u8], follow_link: bool) -> Result<Stat> {
         // OPcache's own look at a script is not the script's doing.
-        let found = if runner::is_opcache_asking(url) {
-            stat::for_opcache(url)
+        let found = if askers::is_opcache(url) {
+            stat_for_opcache(url)
         } else {
             let url = escapes::meant(url, Access::Read);
             ask_policy(&url, "url_stat")?;
-            stat::of_url(&url, follow_link)
+            stat_for_script(&url, follow_link)
         };
         found.ok_or_else(WrapperError::default)
     }
@@ -104,18 +91,33 @@ impl Wrapper for PharWrapper {
 }
 
 fn ask_policy(url: &[u8], command: &'static str) -> Result<()> {
-    Ok(policy::check_operation(url, command)??)
+    Ok(registry::ask_policy(url, command)??)
+}
+
+fn stat_for_script(url: &[u8], follow_link: bool) -> Option<Stat> {
+    let location = registry::locate(url, None).ok()?;
+    location.stat_of(&location.node(follow_link)?)
+}
+
+fn stat_for_opcache(url: &[u8]) -> Option<Stat> {
+    let location = registry::locate(url, Some(View::Running)).ok()?;
+    let node = location.node(true)?;
+    let mut stat = location.stat_of(&node)?;
+    if let Node::Entry(_, entry) = &node {
+        stat.modified = location.stamp_of(entry);
+    }
+    Some(stat)
 }
 
 fn locate_for_reading(url: &[u8], view: Option<View>) -> Result<Location> {
     let location = registry::locate(url, view).map_err(|error| error.describe(url))?;
     let handle = &location.handle;
-    if !handle.is_data.get()
-        && handle.is_saved()
+    if !handle.is_data()
+        && handle.versions().is_saved()
         && !location.archive().is_executable()
         && settings::is_readonly()
     {
-        let path = handle.path.display();
+        let path = handle.path().display();
         return Err(format!("'{path}' is not a phar archive. Use PharData::__construct() for a standard zip or tar archive").into());
     }
     Ok(location)

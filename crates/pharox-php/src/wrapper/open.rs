@@ -1,12 +1,12 @@
 use pharox_core::name::lossy;
-use pharox_core::{Compression, Content, Entry, Error, Format, Kind, Span};
+use pharox_core::{Compression, Content, Entry, Format, Kind, os};
+use pharox_zend::{OpenFile, OpenRequest, Opened, runtime};
 
 use super::streams::{Reader, Writer};
-use super::{Result, locate_for_reading, locate_for_writing, stat};
-use crate::classes::{self, compression_from_code};
-use crate::registry::{Access, Draft, Handle, Lease, Location, Node, View};
-use crate::zend::{OpenFile, OpenRequest, Opened, runtime};
-use crate::{filename, runner, settings, wording};
+use super::{Result, locate_for_reading, locate_for_writing};
+use crate::constants::compression_from_code;
+use crate::registry::{Access, Draft, Lease, Location, Node, View};
+use crate::{messages, settings};
 
 pub(super) fn access(mode: &[u8]) -> Access {
     match mode {
@@ -26,20 +26,11 @@ pub(super) fn open(url: &[u8], request: &OpenRequest) -> Result<OpenFile> {
     }
 }
 
-/// An entry's checked bytes.
-pub fn unpack(handle: &Handle, name: &[u8], content: &Content) -> std::result::Result<Span, Error> {
-    let bytes = content.unpack(name, &settings::options())?;
-    if handle.archive().signature().is_none() {
-        handle.crc_checked.borrow_mut().insert(name.to_vec());
-    }
-    Ok(bytes)
-}
-
 fn not_a_file(location: &Location) -> String {
     format!(
         "phar error: \"{}\" is not a file in phar \"{}\"",
         lossy(&location.name),
-        location.handle.path.display()
+        location.handle.path().display()
     )
 }
 
@@ -61,7 +52,7 @@ fn for_reading(url: &[u8], request: &OpenRequest) -> Result<OpenFile> {
             .map(Vec::from);
         let name = name.unwrap_or_default();
         if handle.is_being_written(&name) {
-            return Err(classes::busy_message(handle, &name, Access::Read).into());
+            return Err(handle.busy_message(&name, Access::Read).into());
         }
         handle
             .store_written_drafts(Some(&name))
@@ -70,9 +61,9 @@ fn for_reading(url: &[u8], request: &OpenRequest) -> Result<OpenFile> {
     let (name, entry, known_as) = match (location.node(true), location.archive().stub.as_ref()) {
         (_, Some(stub)) if location.name.is_empty() && request.is_include => {
             let entry = Entry::new(Kind::File, 0o644, 0, Content::from(stub.to_vec()));
-            (Vec::new(), entry, filename::bytes(&handle.path).to_vec())
+            (Vec::new(), entry, os::bytes_of(handle.path()).to_vec())
         }
-        _ if location.name.is_empty() => return Err(wording::empty_name(&handle.path).into()),
+        _ if location.name.is_empty() => return Err(messages::empty_name(handle.path()).into()),
         (Some(Node::Entry(name, entry)), _) if entry.is_file() => {
             let url = handle.url(&name);
             (name, entry, url)
@@ -83,19 +74,21 @@ fn for_reading(url: &[u8], request: &OpenRequest) -> Result<OpenFile> {
         (Some(Node::Mounted(target)), _) => return mounted(&location, target),
         _ => return Err(not_a_file(&location).into()),
     };
-    let bytes = unpack(handle, &name, &entry.content).map_err(|error| handle.describe(&error))?;
-    let mut stat = stat::of_entry(handle, &name, &entry);
+    let bytes = handle
+        .unpack(&name, &entry.content)
+        .map_err(|error| handle.describe(&error))?;
+    let mut stat = handle.stat_of(&name, &entry);
     if request.is_include {
-        runner::note_included(handle, &name);
+        handle.note_included(&name);
         // This stream goes to the compiler alone, and OPcache asks it for the date.
-        stat.modified = runner::stamp_of(&location, &entry);
+        stat.modified = location.stamp_of(&entry);
     }
     let reader = Reader::new(Lease::for_stream(handle, &name, Access::Read), bytes, stat);
     Ok((Opened::Own(Box::new(reader)), known_as))
 }
 
 fn mounted(location: &Location, target: Vec<u8>) -> Result<OpenFile> {
-    match crate::zend::Stat::of(&target) {
+    match pharox_zend::Stat::of(&target) {
         None => Err(not_a_file(location).into()),
         Some(stat) if stat.is_dir() => Err(is_a_directory(location).into()),
         Some(_) => Ok((Opened::Elsewhere(target), location.url())),
@@ -113,9 +106,10 @@ fn for_writing(url: &[u8], request: &OpenRequest) -> Result<OpenFile> {
 
     let mut location = locate_for_writing(url)?;
     let lease = Lease::new(&location.handle);
-    if let Some(name) = location.without_query().filter(|_| {
-        !lease.is_data.get() && location.archive().entries.get(&location.name).is_none()
-    }) {
+    if let Some(name) = location
+        .without_query()
+        .filter(|_| !lease.is_data() && location.archive().entries.get(&location.name).is_none())
+    {
         location.name = name.to_vec();
     }
     let exact = location
@@ -128,8 +122,8 @@ fn for_writing(url: &[u8], request: &OpenRequest) -> Result<OpenFile> {
     if let (None, Some(Node::Mounted(target))) = (&existing, location.node(true)) {
         return Ok((Opened::Elsewhere(target), location.url()));
     }
-    classes::check_new_file(&lease, &name)?;
-    let path = lease.path.display();
+    lease.check_new_file(&name)?;
+    let path = lease.path().display();
     let kept = match (request.mode[0], &existing) {
         (b'x', Some(_)) => {
             return Err(format!(
@@ -153,7 +147,7 @@ fn for_writing(url: &[u8], request: &OpenRequest) -> Result<OpenFile> {
         .map_err(|error| lease.describe(&error))?;
 
     let start = kept
-        .map(|entry| unpack(&lease, &name, &entry.content))
+        .map(|entry| lease.unpack(&name, &entry.content))
         .transpose()
         .map_err(|error| lease.describe(&error))?;
     let mode = existing

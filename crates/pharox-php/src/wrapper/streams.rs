@@ -5,10 +5,9 @@ use std::io::SeekFrom;
 use std::rc::Rc;
 
 use pharox_core::{Error, Span};
+use pharox_zend::{Stat, Stream};
 
-use super::stat;
 use crate::registry::{Draft, Lease};
-use crate::zend::{Stat, Stream};
 
 pub(super) struct Reader {
     lease: Lease,
@@ -57,6 +56,14 @@ impl Stream for Reader {
     fn stat(&mut self) -> Stat {
         self.stat
     }
+
+    fn write(&mut self, _: &[u8]) -> Result<usize, String> {
+        Err("phar error: the stream is not open for writing".into())
+    }
+
+    fn truncate(&mut self, _: u64) -> Result<(), String> {
+        self.write(b"").map(drop)
+    }
 }
 
 pub(super) struct Writer(pub Rc<RefCell<Draft>>);
@@ -89,7 +96,7 @@ impl Stream for Writer {
         let draft = self.0.borrow();
         Stat {
             size: draft.len(),
-            ..stat::of_entry(draft.handle(), draft.name(), draft.template())
+            ..draft.handle().stat_of(draft.name(), draft.template())
         }
     }
 

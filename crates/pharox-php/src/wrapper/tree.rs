@@ -2,14 +2,12 @@
 
 use pharox_core::name::{self, lossy};
 use pharox_core::{Archive, Content, Entry, Kind, magic};
+use pharox_zend::{Attribute, WrapperError, runtime};
 
 use super::{Result, WRITES_DISABLED, locate_for_writing};
+use crate::messages::MAGIC;
 use crate::registry::{self, Access, Lease, LocateError, Location};
-use crate::zend::{Attribute, WrapperError, runtime};
-use crate::{classes, filename, settings};
-
-const MAGIC: &str =
-    "phar error: cannot directly access magic \".phar\" directory or files within it";
+use crate::{filename, settings};
 
 fn change(location: &Location, edit: impl FnOnce(&mut Archive)) -> std::result::Result<(), String> {
     location
@@ -42,8 +40,8 @@ pub(super) fn unlink(url: &[u8]) -> Result<()> {
     let (handle, name) = (&location.handle, &location.name);
     let refusal = if handle.is_readonly() {
         WRITES_DISABLED.into()
-    } else if handle.is_mount_point(name) {
-        handle.move_mounts(name, None);
+    } else if handle.usage().mounts().has_point(name) {
+        handle.usage().mounts().shift(name, None);
         runtime::clear_stat_cache();
         return Ok(());
     } else if location
@@ -58,15 +56,17 @@ pub(super) fn unlink(url: &[u8]) -> Result<()> {
             lossy(name)
         )
     } else if handle.is_being_written(name) {
-        let cause = classes::busy_message(handle, name, Access::Read);
+        let cause = handle.busy_message(name, Access::Read);
         format!("unlink of \"{}\" failed: {cause}", lossy(url))
     } else if !is_file(&location) {
         format!("unlink of \"{}\" failed, file does not exist", lossy(url))
-    } else if handle.has_stream(name, Access::Read) || handle.has_stream(name, Access::Write) {
+    } else if handle.usage().has_stream(name, Access::Read)
+        || handle.usage().has_stream(name, Access::Write)
+    {
         format!(
             "phar error: \"{}\" in phar \"{}\", has open file pointers, cannot unlink",
             lossy(name),
-            handle.path.display()
+            handle.path().display()
         )
     } else {
         return Ok(remove(&location)?);
@@ -99,22 +99,21 @@ pub(super) fn rename(from_url: &[u8], to_url: &[u8]) -> Result<()> {
         .and_then(|()| from.handle.store_draft_of(&from.name));
     stored.map_err(|error| refuse(format!(": {}", from.handle.describe(&error))))?;
     let archive = from.archive();
-    if from.name.is_empty()
-        || !(archive.entries.exists(&from.name) || from.handle.holds_mount(&from.name))
-    {
+    let holds_mount = !from.handle.usage().mounts().below(&from.name).is_empty();
+    if from.name.is_empty() || !(archive.entries.exists(&from.name) || holds_mount) {
         return Err(refuse(" from extracted phar archive, source does not exist".into()).into());
     }
     if from.name == to.name {
         return Ok(());
     }
     let checked = if is_file(&from) {
-        classes::check_file_name(&to.handle, &to.name).map(drop)
+        to.handle.check_file_name(&to.name).map(drop)
     } else if name::strip_directory(&to.name, &from.name).is_some() {
         Err("a directory cannot be moved into itself".into())
     } else if is_file(&to) || would_replace_entries(&archive, &from.name, &to.name) {
         Err("the destination is a file, or a directory that has some of the same names".into())
     } else {
-        classes::check_new_name(&to.handle, &to.name).map(drop)
+        to.handle.check_new_name(&to.name).map(drop)
     };
     drop(archive);
     let moved = checked.and_then(|()| {
@@ -123,7 +122,10 @@ pub(super) fn rename(from_url: &[u8], to_url: &[u8]) -> Result<()> {
         })
     });
     moved.map_err(|cause| refuse(format!(": {cause}")))?;
-    from.handle.move_mounts(&from.name, Some(&to.name));
+    from.handle
+        .usage()
+        .mounts()
+        .shift(&from.name, Some(&to.name));
     Ok(())
 }
 
@@ -142,7 +144,7 @@ fn locate_directory(url: &[u8], disabled: &str, no_archive: String) -> Result<(L
     let written = match registry::locate_on_disk(url) {
         Ok(location) if location.handle.is_readonly() => return Err(disabled.to_owned().into()),
         Ok(location) => {
-            let shown = location.handle.path.display().to_string();
+            let shown = location.handle.path().display().to_string();
             return Ok((location, shown));
         }
         Err(LocateError::Absent { path, .. })
@@ -178,7 +180,9 @@ pub(super) fn make_directory(url: &[u8], mode: u32) -> Result<()> {
             Content::default(),
             &settings::options(),
         );
-        classes::check_new_name(&location.handle, name)
+        location
+            .handle
+            .check_new_name(name)
             .and_then(|name| change(&location, |archive| archive.entries.insert(name, entry)))
     };
     Ok(made.map_err(|cause| {
@@ -225,6 +229,15 @@ fn not_a_directory(name: &[u8]) -> String {
 }
 
 pub(super) fn set_attribute(url: &[u8], attribute: Attribute) -> Result<()> {
+    let (mode, date) = match attribute {
+        Attribute::Mode(mode) => (Some(mode & 0o777), None),
+        Attribute::Modified(date) => (None, date.or_else(|| Some(settings::options().now()))),
+        Attribute::Owner => {
+            return Err("phar error: the owner of an entry cannot be changed"
+                .to_owned()
+                .into());
+        }
+    };
     let location = locate_for_writing(url)?;
     let (handle, options) = (Lease::new(&location.handle), settings::options());
     let archive = location.archive();
@@ -233,24 +246,22 @@ pub(super) fn set_attribute(url: &[u8], attribute: Attribute) -> Result<()> {
     let mut entry = match archive.entries.get(&name) {
         Some(entry) => entry.clone(),
         None if !name.is_empty() && archive.entries.is_dir(&name) => blank(Kind::Directory, 0o777),
-        None if matches!(attribute, Attribute::Modified(_)) => {
-            classes::check_new_file(&handle, &name)?;
+        None if date.is_some() => {
+            handle.check_new_file(&name)?;
             blank(Kind::File, settings::apply_umask(0o666))
         }
         None => {
             return Err(format!(
                 "phar error: \"{}\" is not a file in phar \"{}\"",
                 lossy(&name),
-                handle.path.display()
+                handle.path().display()
             )
             .into());
         }
     };
-    match attribute {
-        Attribute::Mode(mode) => entry.mode = mode & 0o777,
-        Attribute::Modified(date) => {
-            (entry.modified, entry.has_exact_date) = (date.unwrap_or_else(|| options.now()), true)
-        }
+    entry.mode = mode.unwrap_or(entry.mode);
+    if let Some(date) = date {
+        (entry.modified, entry.has_exact_date) = (date, true);
     }
     let name = name.into_owned();
     drop(archive);

@@ -4,12 +4,11 @@ use std::io::Read;
 
 use pharox_core::name::lossy;
 use pharox_core::{Bytes, Content, Entry, Kind, Options, magic};
+use pharox_zend::{Call, Function, PhpStream, Result, Stat, Throw};
 
 use super::this;
-use crate::classes::{check_new_file, check_new_name};
+use crate::messages::{bad_call, runtime_exception};
 use crate::registry::Handle;
-use crate::wording::{bad_call, phar_exception, runtime_exception};
-use crate::zend::{Call, Function, PhpStream, Result, Stat, Throw, runtime};
 use crate::{filename, settings};
 
 pub(super) fn methods() -> Vec<Function> {
@@ -40,7 +39,7 @@ fn disabled(handle: &Handle, given: &[u8]) -> std::result::Result<(), String> {
     Err(format!(
         "phar error: file \"{}\" in phar \"{}\" cannot be opened for writing, disabled by ini setting",
         lossy(given),
-        handle.path.display()
+        handle.path().display()
     ))
 }
 
@@ -51,7 +50,7 @@ fn name_for_file<'a>(handle: &Handle, given: &'a [u8]) -> Result<&'a [u8]> {
             "Cannot create any files in magic \".phar\" directory",
         ));
     }
-    let checked = disabled(handle, given).and_then(|()| check_new_file(handle, given));
+    let checked = disabled(handle, given).and_then(|()| handle.check_new_file(given));
     checked.map_err(|cause| {
         bad_call(format!(
             "Entry {} does not exist and cannot be created: {cause}",
@@ -69,7 +68,7 @@ pub(super) fn read_entry(
 ) -> Result<Entry> {
     let content = handle.absorb(source, options);
     Throw::check()?;
-    let content = content.map_err(|error| phar_exception(handle.describe(&error)))?;
+    let content = content.map_err(handle.exception())?;
     Ok(match stat.filter(|stat| stat.modified != 0) {
         Some(stat) => entry_from_stat(Kind::File, &stat, content, options),
         None => new_file(content, options),
@@ -90,26 +89,13 @@ fn new_file(content: Content, options: &Options) -> Entry {
     Entry::fresh(Kind::File, settings::apply_umask(0o666), content, options)
 }
 
-/// New content for an existing entry leaves its metadata.
-pub(super) fn store(handle: &Handle, mut entries: Vec<(Bytes, Entry)>) -> Result<()> {
-    let archive = handle.archive();
-    for (name, entry) in entries.iter_mut().filter(|_| !archive.entries.is_empty()) {
-        entry.metadata = archive
-            .entries
-            .get(name)
-            .and_then(|old| old.metadata.clone());
-    }
-    drop(archive);
-    handle
-        .add(entries)
-        .map_err(|error| phar_exception(handle.describe(&error)))
+pub(super) fn store(handle: &Handle, entries: Vec<(Bytes, Entry)>) -> Result<()> {
+    handle.add(entries).map_err(handle.exception())
 }
 
 pub(super) fn store_bytes(handle: &Handle, given: &[u8], bytes: &[u8]) -> Result<()> {
     let (name, options) = (name_for_file(handle, given)?, settings::options());
-    let content = handle
-        .keep(bytes, &options)
-        .map_err(|error| phar_exception(handle.describe(&error)))?;
+    let content = handle.keep(bytes, &options).map_err(handle.exception())?;
     store(handle, vec![(name.into(), new_file(content, &options))])
 }
 
@@ -140,8 +126,8 @@ fn add_file(call: &Call) -> Result<()> {
             PhpStream::open(source, false).ok_or_else(|| cannot_open(""))?,
         );
     }
-    let path = runtime::absolute(source);
-    if !runtime::basedir_allows(&path, true) {
+    let path = filename::absolute(source);
+    if !filename::basedir_allows(&path, true) {
         return Err(cannot_open(", open_basedir restrictions prevent this"));
     }
     let mut file = std::fs::File::open(&path).map_err(|_| cannot_open(""))?;
@@ -175,14 +161,14 @@ pub(in crate::classes) fn add_directory(handle: &Handle, given: &[u8]) -> Result
     if matches!(given, b"/" | b"./") {
         return Ok(());
     }
-    let name = check_new_name(handle, given).map_err(refuse)?;
+    let name = handle.check_new_name(given).map_err(refuse)?;
     let existing = handle.archive().entries.get(name).map(Entry::is_dir);
     match existing {
         Some(true) => Ok(()),
         Some(false) => Err(refuse(format!(
             "phar error: unable to add new entry \"{}\" to phar \"{}\"",
             lossy(name),
-            handle.path.display()
+            handle.path().display()
         ))),
         None => store(
             handle,

@@ -2,14 +2,15 @@ use std::path::Path;
 use std::rc::Rc;
 
 use pharox_core::name::lossy;
-use pharox_core::{Archive, Format, is_valid_alias};
+use pharox_core::{Archive, Format, is_valid_alias, os};
+use pharox_zend::{Call, Class, Function, Result, Throw, spl};
 
 use super::Object;
 use crate::classes::FILE_INFO;
-use crate::classes::constants::format_from_code;
+use crate::constants::format_from_code;
+use crate::messages::{self, bad_call, unexpected_value};
 use crate::registry::{self, Handle, Lease, LoadError, LocateError, View};
-use crate::wording::{self, bad_call, unexpected_value};
-use crate::zend::{Call, Class, Function, Result, Throw, spl};
+use crate::settings::mode;
 use crate::{filename, settings, wrapper};
 
 /// `FilesystemIterator::SKIP_DOTS | FilesystemIterator::UNIX_PATHS`.
@@ -84,8 +85,10 @@ fn assign_alias(handle: &Rc<Handle>, alias: &[u8]) -> Result<()> {
         return Err(unexpected_value(handle.alias_conflict(alias, handle)));
     }
     handle.add_alias(alias).map_err(unexpected_value)?;
-    if !handle.is_saved() && is_valid_alias(alias) {
-        handle.stage(|archive| archive.alias = Some(alias.into()));
+    if !handle.versions().is_saved() && is_valid_alias(alias) {
+        handle
+            .versions()
+            .stage(|archive| archive.alias = Some(alias.into()));
     }
     Ok(())
 }
@@ -99,7 +102,7 @@ struct Opening<'a> {
 impl Opening<'_> {
     /// Also returns the directory in the archive that the object lists.
     fn open(&self) -> Result<(Rc<Handle>, Vec<u8>)> {
-        let url = match registry::strip_scheme(self.given) {
+        let url = match mode::strip_scheme(self.given) {
             Some(_) => self.given.to_vec(),
             None if filename::is_url(self.given) => {
                 return Err(unexpected_value(format!(
@@ -108,11 +111,7 @@ impl Opening<'_> {
                 )));
             }
             // Absolute, so that a file name is never taken for an alias.
-            None => [
-                b"pharox://",
-                filename::bytes(&crate::zend::runtime::absolute(self.given)),
-            ]
-            .concat(),
+            None => [b"pharox://", os::bytes_of(&filename::absolute(self.given))].concat(),
         };
         // An iterator makes an object for each directory, also of a file that is gone.
         let location = match registry::locate(&url, Some(View::Current)) {
@@ -145,7 +144,7 @@ impl Opening<'_> {
             return Err(self.bad_name());
         }
         if !self.is_data && settings::is_readonly() && path.is_file() {
-            return Err(unexpected_value(wording::no_bytes(path)));
+            return Err(unexpected_value(messages::no_bytes(path)));
         }
         if !self.is_data && settings::is_readonly() {
             return Err(unexpected_value(format!(
@@ -167,21 +166,23 @@ impl Opening<'_> {
     }
 
     fn check_kind(&self, handle: &Handle) -> Result<()> {
-        let (archive, path) = (handle.archive(), handle.path.display());
-        let is_named_executable = filename::is_executable(&handle.path);
+        let (archive, path) = (handle.archive(), handle.path().display());
+        let is_named_executable = filename::is_executable(handle.path());
         if self.is_data && archive.format == Format::Phar && !is_named_executable {
             return Err(unexpected_value(format!(
                 "Cannot open '{path}' as a PharData object. Use Phar::__construct() for executable archives"
             )));
         }
         let fits = match self.is_data {
-            true => !is_named_executable || (handle.is_saved() && !archive.is_executable()),
+            true => {
+                !is_named_executable || (handle.versions().is_saved() && !archive.is_executable())
+            }
             false => is_named_executable || archive.is_executable(),
         };
         if !fits {
             return Err(self.bad_name());
         }
-        if let Some(named) = filename::format(&handle.path)
+        if let Some(named) = filename::format(handle.path())
             .filter(|_| archive.format == Format::Phar && is_named_executable)
         {
             let prefix = if named == Format::Zip { "phar " } else { "" };
@@ -189,7 +190,7 @@ impl Opening<'_> {
                 "phar {named} error: {prefix}\"{path}\" already exists as a regular phar and must be deleted from disk prior to creating as a {named}-based phar"
             )));
         }
-        handle.is_data.set(self.is_data);
+        handle.treat_as_data(self.is_data);
         Ok(())
     }
 }

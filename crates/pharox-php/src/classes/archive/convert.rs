@@ -3,17 +3,17 @@
 use std::rc::Rc;
 
 use pharox_core::name::lossy;
-use pharox_core::{Archive, Compression, Format, Saving};
+use pharox_core::{Archive, Compression, Format, Saving, os};
+use pharox_zend::{Call, Class, Function, Result, Value};
 
 use super::{change, refuse_no_bytes, this, whole, writable};
-use crate::classes::constants::{
+use crate::classes::{PHAR, PHAR_DATA, since_84};
+use crate::constants::{
     compression_code, compression_from_code, format_from_code, unless_legacy_null,
 };
-use crate::classes::{PHAR, PHAR_DATA, since_84};
+use crate::messages::{bad_call, phar_exception, unexpected_value};
 use crate::registry::{self, Handle, Lease};
-use crate::wording::{bad_call, phar_exception, unexpected_value};
-use crate::zend::{Call, Class, Function, Result, Value};
-use crate::{filename, settings, wording};
+use crate::{filename, messages, settings};
 
 pub(super) fn methods(is_data: bool) -> Vec<Function> {
     let pick = |data, executable| if is_data { data } else { executable };
@@ -120,7 +120,7 @@ fn recompress(
         &handle,
         handle.format(),
         known_compression(code, true)?,
-        !handle.is_data.get(),
+        !handle.is_data(),
         extension,
     )
 }
@@ -215,7 +215,7 @@ fn convert(
     let extension = extension.map_or(default.as_bytes(), |given| {
         given.strip_prefix(b".").unwrap_or(given)
     });
-    let path = filename::with_extension(&source.path, extension);
+    let path = filename::with_extension(source.path(), extension);
     let shown = path.display();
     if extension.contains(&b'/') || !filename::is_valid(&path, executable) {
         let kind = if executable { "phar" } else { "data phar" };
@@ -224,11 +224,11 @@ fn convert(
             lossy(extension)
         )));
     }
-    let path = registry::resolve_path(filename::bytes(&path))
+    let path = registry::resolve_path(os::bytes_of(&path))
         .map_err(|error| bad_call(error.describe(&path)))?;
-    if registry::find(&path)
-        .is_some_and(|open| path.exists() || !open.is_saved() && !open.archive().entries.is_empty())
-    {
+    if registry::find(&path).is_some_and(|open| {
+        path.exists() || !open.versions().is_saved() && !open.archive().entries.is_empty()
+    }) {
         return Err(bad_call(format!(
             "Unable to add newly converted phar \"{shown}\" to the list of phars, a phar with that name already exists"
         )));
@@ -256,15 +256,15 @@ fn convert(
         });
     let copy = registry::create(
         &path,
-        written.map_err(|error| bad_call(wording::describe(&error, &path)))?,
+        written.map_err(|error| bad_call(messages::describe(&error, &path)))?,
         !executable,
     );
-    copy.mounts.replace(source.mounts.borrow().clone());
-    copy.was_written.set(true);
+    copy.usage().mounts().copy_from(source.usage().mounts());
+    copy.versions().note_written();
     let _until_the_object_has_one = Lease::new(&copy);
-    crate::zend::runtime::clear_stat_cache();
+    pharox_zend::runtime::clear_stat_cache();
     Class::named(if executable { PHAR } else { PHAR_DATA })?
-        .instantiate(&[filename::bytes(&path).into()])
+        .instantiate(&[os::bytes_of(&path).into()])
 }
 
 /// The copy is open beside its source, so it cannot share the alias, and it has no public key

@@ -4,14 +4,13 @@ use std::rc::Rc;
 
 use pharox_core::name::{self, NameFault, lossy};
 use pharox_core::{Entry, EntryTable, Kind, magic};
+use pharox_zend::{Call, Class, Function, PhpStream, Result, Value, spl};
 
 use super::add::{is_magic, store_bytes, store_stream};
 use super::{READ_ONLY_ARCHIVE, change, this, writable};
-use crate::classes::{FILE_INFO, check_new_name, file_info, since_84};
+use crate::classes::{FILE_INFO, file_info, since_84};
+use crate::messages::{READONLY, bad_call, unexpected_value};
 use crate::registry::{Handle, Location, View};
-use crate::wording::{READONLY, bad_call, phar_exception, unexpected_value};
-use crate::wrapper;
-use crate::zend::{Call, Class, Function, PhpStream, Result, Value, spl};
 
 pub(super) fn methods() -> Vec<Function> {
     vec![
@@ -62,7 +61,7 @@ fn refuse_magic(handle: &Handle, given: &[u8], verb: &str) -> Result<()> {
         }
         _ => return Ok(()),
     };
-    let (noun, name, path) = (what.to_lowercase(), lossy(given), handle.path.display());
+    let (noun, name, path) = (what.to_lowercase(), lossy(given), handle.path().display());
     Err(bad_call(format!(
         "Cannot {verb} {noun} \"{name}\" directly in phar \"{path}\", use {verb}{what}"
     )))
@@ -87,15 +86,7 @@ pub(in crate::classes) fn set(handle: &Handle, given: &[u8], call: &Call) -> Res
 }
 
 fn exists(handle: &Rc<Handle>, name: &[u8]) -> bool {
-    let location = Location {
-        handle: handle.clone(),
-        view: View::Current,
-        name: name.to_vec(),
-    };
-    location
-        .node_named(name, false)
-        .and_then(|node| wrapper::stat_of_node(&location, &node))
-        .is_some()
+    Location::new(handle, View::Current, name).exists()
 }
 
 pub(in crate::classes) fn has(handle: &Rc<Handle>, given: &[u8]) -> bool {
@@ -135,7 +126,7 @@ fn remove(handle: &Handle, given: &[u8]) -> Result<bool> {
     match name::check(given) {
         Ok(name) if handle.archive().entries.get(name).is_some() => {
             let stored = handle.store_draft_of(name);
-            stored.map_err(|error| phar_exception(handle.describe(&error)))?;
+            stored.map_err(handle.exception())?;
             change(handle, |archive| drop(archive.entries.remove(name))).map(|()| true)
         }
         _ => Ok(false),
@@ -168,7 +159,7 @@ fn copy(call: &Call) -> Result<bool> {
             "Cannot copy \"{shown_from}\" to \"{shown_to}\", phar is read-only"
         ))
     })?;
-    let path = handle.path.display();
+    let path = handle.path().display();
     let refuse = |cause| {
         unexpected_value(format!(
             "file \"{shown_from}\" cannot be copied to file \"{shown_to}\", {cause} {path}"
@@ -184,18 +175,13 @@ fn copy(call: &Call) -> Result<bool> {
         .ok()
         .and_then(|from| handle.archive().entries.get(from).cloned());
     let entry = entry.ok_or_else(|| refuse("file does not exist in"))?;
-    let checked = if handle.is_data.get() {
-        name::check(to)
-    } else {
-        name::check_portable(to)
-    };
-    let to = checked.map_err(|fault| unexpected_value(format!("file \"{shown_to}\" contains invalid characters {fault}, cannot be copied from \"{shown_from}\" in phar {path}")))?;
+    let to = handle.check_spelling(to).map_err(|fault| unexpected_value(format!("file \"{shown_to}\" contains invalid characters {fault}, cannot be copied from \"{shown_from}\" in phar {path}")))?;
     let is_taken =
         |entries: &EntryTable| entries.get(to).is_some() || entries.is_stored_directory(to);
     if is_taken(&handle.archive().entries) {
         return Err(refuse("file must not already exist in phar"));
     }
-    let to = check_new_name(&handle, to).map_err(unexpected_value)?;
+    let to = handle.check_new_name(to).map_err(unexpected_value)?;
     let kind = if entry.is_file() {
         Kind::File
     } else {
@@ -211,5 +197,5 @@ fn copy(call: &Call) -> Result<bool> {
 fn count(call: &Call) -> Result<i64> {
     let handle = this(call)?;
     let archive = handle.archive();
-    Ok((archive.entries.len() + magic::count(&archive) + handle.mounts.borrow().len()) as i64)
+    Ok((archive.entries.len() + magic::count(&archive) + handle.usage().mounts().count()) as i64)
 }

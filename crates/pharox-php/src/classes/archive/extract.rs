@@ -2,12 +2,12 @@ use std::path::{Path, PathBuf};
 
 use pharox_core::magic;
 use pharox_core::name::lossy;
+use pharox_zend::{Call, Class, Function, Result, Value, runtime};
 
 use super::{refuse_no_bytes, whole};
 use crate::classes::FILE_INFO;
+use crate::messages::{self, invalid_argument, phar_exception, runtime_exception};
 use crate::registry::Handle;
-use crate::wording::{self, invalid_argument, phar_exception, runtime_exception};
-use crate::zend::{Call, Class, Function, Result, Value, runtime};
 use crate::{filename, settings};
 
 const MAX_PATH: usize = 4096;
@@ -76,10 +76,10 @@ fn extract_filtered(call: &Call) -> Result<()> {
 fn prepare_destination(handle: &Handle, given: &[u8]) -> Result<PathBuf> {
     let shown = lossy(given);
     refuse_no_bytes(handle)?;
-    if !handle.is_saved() && handle.archive().entries.is_empty() {
+    if handle.is_blank() {
         return Err(invalid_argument(format!(
             "Invalid argument, {} cannot be found",
-            handle.path.display()
+            handle.path().display()
         )));
     }
     if given.is_empty() {
@@ -90,7 +90,7 @@ fn prepare_destination(handle: &Handle, given: &[u8]) -> Result<PathBuf> {
     if given.len() >= MAX_PATH {
         return Err(invalid_argument(format!(
             "Cannot extract to \"{}\", destination directory is too long for filesystem",
-            wording::shortened(&shown)
+            messages::shortened(&shown)
         )));
     }
     let local = given.strip_prefix(b"file://").unwrap_or(given);
@@ -99,13 +99,14 @@ fn prepare_destination(handle: &Handle, given: &[u8]) -> Result<PathBuf> {
             "Unable to create path \"{shown}\" for extraction, it is not a local directory"
         )));
     }
-    let directory = filename::real_path(&runtime::absolute(local));
-    if runtime::basedir_allows(&directory, true) && directory.exists() && !directory.is_dir() {
+    let directory = filename::real_path(&filename::absolute(local));
+    if filename::basedir_allows(&directory, true) && directory.exists() && !directory.is_dir() {
         return Err(runtime_exception(format!(
             "Unable to use path \"{shown}\" for extraction, it is a file, must be a directory"
         )));
     }
-    if !runtime::basedir_allows(&directory, false) || std::fs::create_dir_all(&directory).is_err() {
+    if !filename::basedir_allows(&directory, false) || std::fs::create_dir_all(&directory).is_err()
+    {
         return Err(runtime_exception(format!(
             "Unable to create path \"{shown}\" for extraction"
         )));
@@ -131,7 +132,7 @@ fn extract(
     };
     runtime::clear_stat_cache();
     for skipped in outcome.map_err(|error| {
-        phar_exception(wording::describe_extraction(&error, &handle.path, &shown))
+        phar_exception(messages::describe_extraction(&error, handle.path(), &shown))
     })? {
         runtime::warn(&format!(
             "Skipped \"{}\": {}",
@@ -161,13 +162,13 @@ impl Selection {
             let entries = &handle.archive().entries;
             let exists = match name.strip_suffix(b"/") {
                 Some(directory) => !directory.is_empty() && entries.is_dir(directory),
-                None => entries.get(name).is_some() || handle.is_mount_point(name),
+                None => entries.get(name).is_some() || handle.usage().mounts().has_point(name),
             };
             let missing = || {
                 format!(
                     "phar error: attempted to extract non-existent file or directory \"{}\" from phar \"{}\"",
                     lossy(name),
-                    handle.path.display()
+                    handle.path().display()
                 )
             };
             exists

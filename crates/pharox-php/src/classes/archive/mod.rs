@@ -1,14 +1,16 @@
 //! `Phar` and `PharData`: one implementation, split by subject.
 
 pub(super) mod add;
-mod additions;
 mod build;
+mod capabilities;
 mod construct;
 mod convert;
+mod directories;
 pub(super) mod entries;
 mod extract;
+mod loading;
+mod mount;
 mod properties;
-mod statics;
 mod stub;
 mod web;
 
@@ -16,12 +18,12 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use pharox_core::{Archive, Bytes};
+use pharox_zend::{Call, Function, Result, Throw, Value, spl};
 
+use crate::messages::{bad_call, no_bytes, unexpected_value};
 use crate::registry::{Handle, Lease};
-use crate::wording::{bad_call, no_bytes, phar_exception, unexpected_value};
-use crate::zend::{Call, Function, Result, Throw, Value, spl};
 
-pub(super) use statics::{running_path, running_stub};
+pub(super) use loading::{running_path, running_stub};
 pub(super) use web::reset;
 
 pub(super) fn methods(is_data: bool) -> Vec<Function> {
@@ -34,9 +36,11 @@ pub(super) fn methods(is_data: bool) -> Vec<Function> {
         extract::methods(),
         properties::methods(),
         stub::methods(is_data),
-        statics::methods(),
+        capabilities::methods(),
+        loading::methods(),
+        mount::methods(),
         web::methods(),
-        additions::methods(is_data),
+        directories::methods(is_data),
     ]
     .concat()
 }
@@ -59,7 +63,7 @@ fn this(call: &Call) -> Result<Rc<Handle>> {
     handle
         .catch_up()
         .and_then(|()| handle.store_new_drafts())
-        .map_err(|error| phar_exception(handle.describe(&error)))?;
+        .map_err(handle.exception())?;
     Ok(handle)
 }
 
@@ -67,7 +71,7 @@ fn this(call: &Call) -> Result<Rc<Handle>> {
 fn whole(call: &Call) -> Result<Rc<Handle>> {
     let handle = this(call)?;
     let stored = handle.store_written_drafts(None);
-    stored.map_err(|error| phar_exception(handle.describe(&error)))?;
+    stored.map_err(handle.exception())?;
     Ok(handle)
 }
 
@@ -80,22 +84,18 @@ fn writable(call: &Call, refusal: impl FnOnce() -> Throw) -> Result<Rc<Handle>> 
 
 /// For what passes the contents on: a download that broke off at once must not count as a success.
 fn refuse_no_bytes(handle: &Handle) -> Result<()> {
-    if !handle.is_saved() && handle.archive().entries.is_empty() && handle.path.is_file() {
-        return Err(unexpected_value(no_bytes(&handle.path)));
+    if handle.is_blank() && handle.path().is_file() {
+        return Err(unexpected_value(no_bytes(handle.path())));
     }
     Ok(())
 }
 
 fn change(handle: &Handle, edit: impl FnOnce(&mut Archive)) -> Result<()> {
-    handle
-        .change(edit)
-        .map_err(|error| phar_exception(handle.describe(&error)))
+    handle.change(edit).map_err(handle.exception())
 }
 
 fn extend(handle: &Handle, edit: impl FnOnce(&mut Archive)) -> Result<()> {
-    handle
-        .extend(edit)
-        .map_err(|error| phar_exception(handle.describe(&error)))
+    handle.extend(edit).map_err(handle.exception())
 }
 
 const READ_ONLY_ARCHIVE: &str = "Cannot write out phar archive, phar is read-only";

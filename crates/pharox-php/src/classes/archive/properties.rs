@@ -1,26 +1,23 @@
 //! What an archive has besides entries and stub: path, metadata, signature, buffering.
 
-use std::os::unix::fs::PermissionsExt;
+use pharox_core::{Algorithm, Error, Signer, os};
+use pharox_zend::{Call, Function, Result, Value};
 
-use pharox_core::{Algorithm, Error, Signer};
-
-use super::{READ_ONLY_ARCHIVE, change, extend, object, this, writable};
+use super::{READ_ONLY_ARCHIVE, change, object, this, writable};
 use crate::classes::{metadata, signature_array, since_84};
-use crate::filename;
 
-use crate::wording::{READONLY, bad_call, phar_exception, unexpected_value};
-use crate::zend::{Call, Function, Result, Value};
+use crate::messages::{READONLY, bad_call, unexpected_value};
 
 pub(super) fn methods() -> Vec<Function> {
     vec![
         Function::new("getPath(): ~string", |call: &Call| {
-            Ok(Value::from(filename::bytes(&this(call)?.path)))
+            Ok(Value::from(os::bytes_of(&this(call)?.path())))
         }),
         Function::new("getVersion(): ~string", |call: &Call| {
             Ok(this(call)?.archive().api_version())
         }),
         Function::new("getModified(): ~bool", |call: &Call| {
-            Ok(this(call)?.was_modified.get())
+            Ok(this(call)?.versions().was_modified())
         }),
         Function::new("isWritable(): ~bool", is_writable),
         Function::new("hasMetadata(): ~bool", |call: &Call| {
@@ -43,10 +40,10 @@ pub(super) fn methods() -> Vec<Function> {
             set_signature_algorithm,
         ),
         Function::new("isBuffering(): ~bool", |call: &Call| {
-            Ok(this(call)?.is_buffering.get())
+            Ok(this(call)?.versions().is_buffering())
         }),
         Function::new("startBuffering(): ~void", |call: &Call| {
-            this(call).map(|handle| handle.is_buffering.set(true))
+            this(call).map(|handle| handle.versions().start_buffering())
         }),
         Function::new("stopBuffering(): ~void", stop_buffering),
     ]
@@ -54,9 +51,12 @@ pub(super) fn methods() -> Vec<Function> {
 
 fn is_writable(call: &Call) -> Result<bool> {
     let handle = this(call)?;
-    let has_write_bit = handle.path.metadata().map_or(!handle.is_saved(), |file| {
-        file.permissions().mode() & 0o222 != 0
-    });
+    let has_write_bit = handle
+        .path()
+        .metadata()
+        .map_or(!handle.versions().is_saved(), |file| {
+            !file.permissions().readonly()
+        });
     Ok(has_write_bit && !handle.is_readonly())
 }
 
@@ -103,15 +103,13 @@ fn set_signature_algorithm(call: &Call) -> Result<()> {
         true => Signer::with_key(algorithm, call.bytes(1).unwrap_or_default(), b""),
         false => Ok(Signer::keyless(algorithm)),
     };
-    let signer = signer.map_err(|fault| {
-        phar_exception(handle.describe(&Error::Signature(handle.format(), fault)))
-    })?;
+    let signer = signer
+        .map_err(|fault| Error::Signature(handle.format(), fault))
+        .map_err(handle.exception())?;
     change(&handle, |archive| archive.signer = Some(signer))
 }
 
-/// If saving fails, the changes stay buffered for another try.
 fn stop_buffering(call: &Call) -> Result<()> {
     let handle = writable(call, || unexpected_value(READ_ONLY_ARCHIVE))?;
-    let was_buffering = handle.is_buffering.replace(false);
-    extend(&handle, |_| {}).inspect_err(|_| handle.is_buffering.set(was_buffering))
+    handle.stop_buffering().map_err(handle.exception())
 }

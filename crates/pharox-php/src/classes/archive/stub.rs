@@ -4,14 +4,13 @@ use std::io::Read;
 use std::rc::Rc;
 
 use pharox_core::name::lossy;
-use pharox_core::{Format, is_valid_alias, stub};
+use pharox_core::{Format, is_valid_alias, os, stub};
+use pharox_zend::{Call, Function, PhpStream, Result, Throw, Value, runtime};
 
 use super::{READ_ONLY_ARCHIVE, extend, this, writable};
 use crate::classes::since_84;
-use crate::filename;
+use crate::messages::{phar_exception, runtime_exception, unexpected_value};
 use crate::registry::{self, Handle};
-use crate::wording::{phar_exception, runtime_exception, unexpected_value};
-use crate::zend::{Call, Function, PhpStream, Result, Throw, Value, runtime};
 
 const MAX_INDEX_NAME: usize = 400;
 
@@ -55,7 +54,7 @@ pub(super) fn methods(is_data: bool) -> Vec<Function> {
 }
 
 fn refuse_data(handle: &Handle, what: &str) -> Result<()> {
-    if handle.is_data.get() {
+    if handle.is_data() {
         return Err(unexpected_value(format!(
             "A Phar {what} cannot be set in a plain {} archive",
             handle.format()
@@ -71,9 +70,10 @@ fn get_alias(call: &Call) -> Result<Option<Vec<u8>>> {
         .alias
         .as_deref()
         .map(<[u8]>::to_vec)
-        .or(handle.temporary_alias.borrow().clone());
-    let is_new_data = handle.is_data.get() && (handle.was_written.get() || !handle.is_saved());
-    Ok(alias.or((!is_new_data).then(|| filename::bytes(&handle.path).to_vec())))
+        .or(handle.usage().temporary_alias());
+    let is_new_data =
+        handle.is_data() && (handle.versions().was_written() || !handle.versions().is_saved());
+    Ok(alias.or((!is_new_data).then(|| os::bytes_of(handle.path()).to_vec())))
 }
 
 fn set_alias(call: &Call) -> Result<bool> {
@@ -88,21 +88,21 @@ fn set_alias(call: &Call) -> Result<bool> {
         return Err(unexpected_value(format!(
             "Invalid alias \"{}\" specified for phar \"{}\"",
             lossy(alias),
-            handle.path.display()
+            handle.path().display()
         )));
     }
     registry::claim_alias(alias, &handle).map_err(|owner: Rc<Handle>| {
         phar_exception(format!(
             "alias \"{}\" is already used for archive \"{}\" and cannot be used for other archives",
             lossy(alias),
-            owner.path.display()
+            owner.path().display()
         ))
     })?;
     extend(&handle, |archive| {
         archive.alias = (!alias.is_empty()).then(|| alias.into())
     })
     .inspect_err(|_| registry::release_alias(alias, &handle))?;
-    handle.temporary_alias.take();
+    handle.usage().drop_temporary_alias();
     if let Some(old) = old {
         registry::release_alias(&old, &handle);
     }
@@ -126,7 +126,7 @@ fn set_stub(call: &Call) -> Result<bool> {
     })?;
     refuse_data(&handle, "stub")?;
     let code = stub::terminate(&given_stub(call)?).ok_or_else(|| {
-        let path = handle.path.display();
+        let path = handle.path().display();
         phar_exception(match handle.format() {
             Format::Phar => {
                 format!("illegal stub for phar \"{path}\" (__HALT_COMPILER(); is missing)")

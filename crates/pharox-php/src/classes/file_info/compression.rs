@@ -1,12 +1,12 @@
 //! The compression of one entry.
 
 use pharox_core::{Compression, Format};
+use pharox_zend::{Call, Function, Result};
 
 use super::{FileInfo, this};
-use crate::classes::constants::{compression_from_code, unless_legacy_null};
 use crate::classes::since_84;
-use crate::wording::bad_call;
-use crate::zend::{Call, Function, Result};
+use crate::constants::{compression_from_code, unless_legacy_null};
+use crate::messages::bad_call;
 
 pub(super) fn methods() -> Vec<Function> {
     vec![
@@ -18,6 +18,7 @@ pub(super) fn methods() -> Vec<Function> {
             compress,
         ),
         Function::new(since_84("decompress(): ~true", "decompress()"), decompress),
+        Function::new("uncompress(): ~bool", decompress),
         Function::new("getCompressedSize(): ~int", |call: &Call| {
             Ok(this(call)?.entry()?.content.stored_size() as i64)
         }),
@@ -49,7 +50,7 @@ fn compress(call: &Call) -> Result<bool> {
     Ok(true)
 }
 
-pub(super) fn decompress(call: &Call) -> Result<bool> {
+fn decompress(call: &Call) -> Result<bool> {
     let info = this(call)?;
     match current_compression(&info)? {
         Compression::None => Ok(true),

@@ -1,18 +1,18 @@
 //! `PharFileInfo`.
 
-mod additions;
 mod compression;
+mod content;
+mod directory;
 
 use std::rc::Rc;
 
 use pharox_core::name::lossy;
-use pharox_core::{Content, Entry, Format, Kind};
+use pharox_core::{Content, Entry, Kind};
+use pharox_zend::{Call, Class, Function, Result, Throw, Value, spl};
 
 use super::{metadata, since_84};
+use crate::messages::{READONLY, bad_call, phar_exception, runtime_exception};
 use crate::registry::{self, Handle, Lease, LocateError, Location, Node, View};
-use crate::wording::{READONLY, bad_call, phar_exception, runtime_exception};
-use crate::wrapper;
-use crate::zend::{Call, Class, Function, Result, Throw, Value, call_function, spl};
 
 pub(super) fn methods() -> Vec<Function> {
     let mut methods = vec![
@@ -23,8 +23,10 @@ pub(super) fn methods() -> Vec<Function> {
             since_84("delMetadata(): ~true", "delMetadata()"),
             delete_metadata,
         ),
-        Function::new("getCRC32(): ~int", crc32),
-        Function::new("getContent(): ~string", content),
+        // An archive keeps one date for each entry.
+        Function::new("getModificationTime(): ~int", date),
+        Function::new("getAccessTime(): ~int", date),
+        Function::new("getCreateTime(): ~int", date),
         Function::new(
             "getMetadata(array $unserializeOptions = []): ~mixed",
             get_metadata,
@@ -36,12 +38,13 @@ pub(super) fn methods() -> Vec<Function> {
             Ok(this(call)?.entry()?.metadata.is_some())
         }),
         Function::new("isCRCChecked(): ~bool", |call: &Call| {
-            Ok(this(call)?.is_crc_checked())
+            this(call).map(|info| info.handle.is_crc_checked(&info.name))
         }),
         Function::new("setMetadata(mixed $metadata): ~void", set_metadata),
     ];
     methods.extend(compression::methods());
-    methods.extend(additions::methods());
+    methods.extend(content::methods());
+    methods.extend(directory::methods());
     methods
 }
 
@@ -54,24 +57,20 @@ fn this(call: &Call) -> Result<Rc<FileInfo>> {
     let info: Rc<FileInfo> = spl::state(&call.this())
         .ok_or_else(|| bad_call("Cannot call method on an uninitialized PharFileInfo object"))?;
     let stored = info.handle.store_written_drafts(Some(&info.name));
-    stored.map_err(|error| phar_exception(info.handle.describe(&error)))?;
+    stored.map_err(info.handle.exception())?;
     Ok(info)
 }
 
 impl FileInfo {
     fn location(&self) -> Location {
-        Location {
-            handle: Rc::clone(&self.handle),
-            view: View::Current,
-            name: self.name.clone(),
-        }
+        Location::new(&self.handle, View::Current, &self.name)
     }
 
     fn missing(&self) -> Throw {
         runtime_exception(format!(
             "Cannot access phar file entry '/{}' in archive '{}'",
             lossy(&self.name),
-            self.handle.path.display()
+            self.handle.path().display()
         ))
     }
 
@@ -81,7 +80,7 @@ impl FileInfo {
         match location.node(false).ok_or_else(|| self.missing())? {
             Node::Entry(_, entry) => Ok(entry),
             node => {
-                let stat = wrapper::stat_of_node(&location, &node).ok_or_else(|| self.missing())?;
+                let stat = location.stat_of(&node).ok_or_else(|| self.missing())?;
                 Ok(Entry::new(
                     if stat.is_dir() {
                         Kind::Directory
@@ -100,25 +99,17 @@ impl FileInfo {
         self.handle.archive().entries.get(&self.name).is_some()
     }
 
-    /// A verified signature covers every entry, and tar has no CRC to check.
-    fn is_crc_checked(&self) -> bool {
-        let handle = &self.handle;
-        let is_vouched_for = handle.archive().signature().is_some()
-            || handle.format() == Format::Tar
-            || handle.was_written.get();
-        is_vouched_for || handle.crc_checked.borrow().contains(&self.name)
-    }
-
     fn change(&self, edit: impl FnOnce(&mut Entry)) -> Result<()> {
-        let fail = |error| phar_exception(self.handle.describe(&error));
-        self.handle.catch_up().map_err(fail)?;
-        self.handle.store_draft_of(&self.name).map_err(fail)?;
+        self.handle.catch_up().map_err(self.handle.exception())?;
+        self.handle
+            .store_draft_of(&self.name)
+            .map_err(self.handle.exception())?;
         let entry = self.handle.archive().entries.get(&self.name).cloned();
         let mut entry = entry.ok_or_else(|| self.missing())?;
         edit(&mut entry);
         self.handle
             .change(|archive| archive.entries.insert(&*self.name, entry))
-            .map_err(fail)
+            .map_err(self.handle.exception())
     }
 
     fn check_metadata_is_writable(&self, verb: &str) -> Result<()> {
@@ -153,9 +144,9 @@ fn construct(call: &Call) -> Result<()> {
         })
     })?;
     let node = location.node(false);
-    let exists = node.as_ref().is_some_and(|node| {
-        !matches!(node, Node::Mounted(_)) || wrapper::stat_of_node(&location, node).is_some()
-    });
+    let exists = node
+        .as_ref()
+        .is_some_and(|node| !matches!(node, Node::Mounted(_)) || location.stat_of(node).is_some());
     let name = if let Some(Node::Entry(name, _)) = node {
         name
     } else {
@@ -201,7 +192,7 @@ fn chmod(call: &Call) -> Result<()> {
         )));
     }
     if info.handle.is_readonly() {
-        let path = info.handle.path.display();
+        let path = info.handle.path().display();
         return Err(phar_exception(format!(
             "Cannot modify permissions for file \"{name}\" in phar \"{path}\", write operations are prohibited"
         )));
@@ -209,66 +200,8 @@ fn chmod(call: &Call) -> Result<()> {
     info.change(|entry| entry.mode = mode as u32 & 0o777)
 }
 
-fn crc32(call: &Call) -> Result<i64> {
-    let info = this(call)?;
-    let entry = info.entry()?;
-    if entry.is_dir() {
-        return Err(bad_call("Phar entry is a directory, does not have a CRC"));
-    }
-    if !info.is_crc_checked() {
-        return Err(bad_call("Phar entry was not CRC checked"));
-    }
-    let crc = entry
-        .content
-        .declared_crc()
-        .map_or_else(|| entry.content.stream(&info.name, |_| Ok(())), Ok);
-    crc.map(i64::from)
-        .map_err(|error| bad_call(info.handle.describe(&error)))
-}
-
-fn content(call: &Call) -> Result<Value> {
-    let info = this(call)?;
-    let subject = || {
-        format!(
-            "\"{}\" in phar \"{}\"",
-            lossy(&info.name),
-            info.handle.path.display()
-        )
-    };
-    match info.location().node(true) {
-        Some(Node::Entry(name, entry)) if entry.is_file() => {
-            let read = wrapper::unpack(&info.handle, &name, &entry.content)
-                .and_then(|bytes| super::to_string(&bytes));
-            read.map_err(|error| {
-                bad_call(format!(
-                    "phar error: Cannot retrieve contents, {}: {}",
-                    subject(),
-                    info.handle.describe(&error)
-                ))
-            })
-        }
-        Some(Node::Mounted(target)) if !info.entry()?.is_dir() => {
-            call_function("file_get_contents", &[target.into()])
-        }
-        Some(
-            Node::Entry(
-                _,
-                Entry {
-                    kind: Kind::Directory,
-                    ..
-                },
-            )
-            | Node::Directory(_)
-            | Node::Mounted(_),
-        ) => Err(bad_call(format!(
-            "phar error: Cannot retrieve contents, {} is a directory",
-            subject()
-        ))),
-        _ => Err(bad_call(format!(
-            "phar error: Cannot retrieve contents of {}",
-            subject()
-        ))),
-    }
+fn date(call: &Call) -> Result<i64> {
+    Ok(this(call)?.entry()?.modified)
 }
 
 fn get_metadata(call: &Call) -> Result<Value> {

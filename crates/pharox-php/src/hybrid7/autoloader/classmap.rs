@@ -4,11 +4,11 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use pharox_core::classmap::Scanner;
+use pharox_zend::state::{self, State};
+use pharox_zend::{Call, Class, Function, Result, Value};
 
 use super::{map_file, paths, scan, script};
 use crate::hybrid7::class::register_class;
-use crate::zend::state::{self, State};
-use crate::zend::{Call, Class, Function, Result, Value};
 
 struct Builder(RefCell<Scanner>);
 

@@ -5,11 +5,11 @@ use std::cell::{Cell, OnceCell, RefCell};
 use pharox_core::classmap::{self, BASE, Classmap, section_name};
 use pharox_core::name::lossy;
 use pharox_core::source::Symbol;
+use pharox_zend::state::State;
+use pharox_zend::{Result, Throw, Value, call_function, globals, runtime};
 
 use super::failure::failure;
 use super::{map_file, paths, rescan, scan};
-use crate::zend::state::State;
-use crate::zend::{Result, Throw, Value, call_function, globals, runtime};
 
 pub struct Loader {
     map: RefCell<Value>,

@@ -2,11 +2,11 @@
 
 use pharox_core::classmap::{self, BASE, Classmap, section_name};
 use pharox_core::name::{file_name, lossy};
+use pharox_zend::{Array, Result, Value, call_function, globals, runtime};
 
 use super::failure::failure;
 use super::{paths, script};
 use crate::registry::{self, LoadError};
-use crate::zend::{Array, Result, Value, call_function, globals, runtime};
 use crate::{filename, settings};
 
 pub fn to_array(map: &Classmap) -> Value {

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use pharox_core::classmap::{Classmap, section_name};
 use pharox_core::source::Symbol;
+use pharox_zend::{Call, Class, Function, Result, Value, call_function, runtime, state};
 
 use super::loader::{Loader, updates_automatically};
 use super::{map_file, paths, script};
 use crate::hybrid7::class::register_class;
-use crate::zend::{Call, Class, Function, Result, Value, call_function, runtime, state};
 
 const NAME: &str = "Pharox\\Autoloader";
 

@@ -1,17 +1,17 @@
 //! Paths and URLs, as maps and their users write them.
 
 use pharox_core::classmap::MAP_NAME;
-use pharox_core::name;
+use pharox_core::{name, os};
+use pharox_zend::{Call, Result, Stat, runtime};
 
-use crate::zend::{Call, Result, Stat, runtime};
-use crate::{filename, registry};
+use crate::filename;
+use crate::settings::mode;
 
 pub const PHAR: &[u8] = b"phar://";
 
 /// What follows the scheme of an archive's URL, whichever extension serves it.
 pub fn strip_phar(url: &[u8]) -> Option<&[u8]> {
-    url.strip_prefix(PHAR)
-        .or_else(|| registry::strip_scheme(url))
+    url.strip_prefix(PHAR).or_else(|| mode::strip_scheme(url))
 }
 
 /// So that a later `chdir()` changes nothing.
@@ -23,8 +23,8 @@ pub fn absolute(path: &[u8]) -> Vec<u8> {
         }
         _ if filename::is_url(path) => path.to_vec(),
         _ => {
-            let path: std::path::PathBuf = runtime::absolute(path).components().collect();
-            filename::bytes(&path).to_vec()
+            let path: std::path::PathBuf = filename::absolute(path).components().collect();
+            os::bytes_of(&path).to_vec()
         }
     }
 }
@@ -39,14 +39,14 @@ pub fn is_directory(path: &[u8]) -> bool {
 
 fn is_allowed(path: &[u8]) -> bool {
     !path.contains(&0)
-        && (filename::is_url(path) || runtime::basedir_allows(&runtime::absolute(path), false))
+        && (filename::is_url(path) || filename::basedir_allows(&filename::absolute(path), false))
 }
 
 /// The archive on disk that a path leads into.
 fn containing_file(path: &[u8]) -> Option<Vec<u8>> {
-    let path = runtime::absolute(path);
+    let path = filename::absolute(path);
     let file = path.ancestors().find(|path| path.is_file())?;
-    runtime::basedir_allows(file, false).then(|| filename::bytes(file).to_vec())
+    filename::basedir_allows(file, false).then(|| os::bytes_of(file).to_vec())
 }
 
 /// The archive that a URL leads into.

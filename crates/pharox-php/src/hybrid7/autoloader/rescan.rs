@@ -3,9 +3,9 @@
 use pharox_core::classmap::{BASE, Classmap, section_name};
 use pharox_core::name;
 use pharox_core::source::Symbol;
+use pharox_zend::{Result, Value};
 
 use super::{paths, scan};
-use crate::zend::{Result, Value};
 
 /// `home` is the map's directory. The old map is the only record of files outside of its base.
 pub fn by_old_map(old: &Value, home: &[u8]) -> Result<Classmap> {

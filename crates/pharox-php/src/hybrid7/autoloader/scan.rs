@@ -5,11 +5,11 @@ use std::sync::Arc;
 use pharox_core::Archive;
 use pharox_core::classmap::{Classmap, Location, Scanner};
 use pharox_core::name::lossy;
+use pharox_zend::{Result, Throw, ini, runtime};
 
 use super::failure::failure;
 use super::paths;
 use crate::registry::{self, LoadError, View};
-use crate::zend::{Result, Throw, ini, runtime};
 use crate::{filename, settings};
 
 fn locate(path: &[u8]) -> Result<(Location, Option<Arc<Archive>>)> {
@@ -24,7 +24,7 @@ fn locate(path: &[u8]) -> Result<(Location, Option<Arc<Archive>>)> {
             return Err(missing());
         }
         let location = Location {
-            path: found.handle.path.clone(),
+            path: found.handle.path().to_owned(),
             entry: Some(found.name.into()),
         };
         return Ok((location, Some(archive)));
@@ -67,7 +67,7 @@ pub fn scan(scanner: &mut Scanner, path: &[u8]) -> Result<Vec<String>> {
         }
         None => scanner.scan(
             &path,
-            &|target| runtime::basedir_allows(target, false),
+            &|target| filename::basedir_allows(target, false),
             &options,
         ),
     };

@@ -3,10 +3,10 @@
 use std::io::Read;
 
 use pharox_core::classmap::{MAP_NAME, Role};
-use pharox_core::name;
+use pharox_core::{name, os};
+use pharox_zend::{Class, PhpStream, Result, runtime};
 
 use super::paths;
-use crate::zend::{Class, PhpStream, Result, runtime};
 use crate::{filename, registry};
 
 /// No more is read of a file: it is enough to tell, and the file may be an archive.
@@ -50,7 +50,7 @@ pub fn role(file: &[u8]) -> Role {
 /// Whether the present call comes, at any depth, from code in `file`.
 pub fn is_running(file: &[u8]) -> Result<bool> {
     let real = match registry::resolve_path(file) {
-        Ok(path) if !filename::is_url(file) => filename::bytes(&path).to_vec(),
+        Ok(path) if !filename::is_url(file) => os::bytes_of(&path).to_vec(),
         _ => file.to_vec(),
     };
     // Unlike `debug_backtrace()`, this cannot be disabled.

@@ -1,8 +1,9 @@
 //! `Pharox\AnyOf`. It is an object because request data can make an array, but not one of these.
 
+use pharox_zend::state::{self, Collector, State};
+use pharox_zend::{ClassSlot, Function, Result, Value};
+
 use crate::hybrid7::class::register_class;
-use crate::zend::state::{self, Collector, State};
-use crate::zend::{ClassSlot, Function, Result, Value};
 
 static CLASS: ClassSlot = ClassSlot::empty();
 

@@ -1,60 +1,67 @@
 //! PHP values, as the expander sees them.
 
+use bytemuck::TransparentWrapper;
 use pharox_core::sql::{Argument, Dialect, Fault, Shape};
+use pharox_zend::{PhpStream, Result, Value};
 
 use super::any_of;
-use crate::zend::{PhpStream, Result, Value};
 
-impl Argument for Value {
+/// Has the layout of a value, so that a call's arguments need no copying.
+#[derive(Clone, TransparentWrapper)]
+#[repr(transparent)]
+pub struct Operand(pub Value);
+
+impl Argument for Operand {
     fn shape(&self) -> Shape<'_> {
-        if let Some(number) = self.as_int() {
+        if let Some(number) = self.0.as_int() {
             Shape::Int(number)
-        } else if let Some(text) = self.as_bytes() {
+        } else if let Some(text) = self.0.as_bytes() {
             Shape::Text(text)
-        } else if self.is_array() {
+        } else if self.0.is_array() {
             Shape::Array
-        } else if self.is_null() {
+        } else if self.0.is_null() {
             Shape::Null
-        } else if let Some(number) = self.as_float() {
+        } else if let Some(number) = self.0.as_float() {
             Shape::Float(number)
-        } else if let Some(flag) = self.as_bool() {
+        } else if let Some(flag) = self.0.as_bool() {
             Shape::Bool(flag)
         } else {
-            any_of::values(self).map_or(Shape::Other, |_| Shape::AnyOf)
+            any_of::values(&self.0).map_or(Shape::Other, |_| Shape::AnyOf)
         }
     }
 
     fn entries(&self) -> impl Iterator<Item = (Self, Self)> {
-        any_of::values(self).as_ref().unwrap_or(self).pairs()
+        let pairs = any_of::values(&self.0).as_ref().unwrap_or(&self.0).pairs();
+        pairs.map(|(key, value)| (Self(key), Self(value)))
     }
 
     fn count(&self) -> usize {
-        Value::count(self)
+        self.0.count()
     }
 
     fn is_same(&self, other: &Self) -> bool {
-        self.is_identical(other)
+        self.0.is_identical(&other.0)
     }
 
     fn get(&self, key: &[u8]) -> Option<Self> {
-        Value::get(self, key)
+        self.0.get(key).map(Self)
     }
 
     /// If PHP code throws, its exception stays pending and outranks the fault.
     fn to_bindable(&self, dialect: Dialect) -> Result<Self, Fault> {
-        let converted = if PhpStream::from_value(self).is_some() {
-            Some(self.clone())
-        } else if self.is_instance_of("BackedEnum") {
-            self.property("value").ok()
-        } else if self.is_instance_of("DateTimeInterface") {
-            date(self, dialect).ok()
-        } else if self.is_instance_of("Stringable") {
-            self.cast_to_bytes().ok().map(Self::from)
+        let converted = if PhpStream::from_value(&self.0).is_some() {
+            Some(self.0.clone())
+        } else if self.0.is_instance_of("BackedEnum") {
+            self.0.property("value").ok()
+        } else if self.0.is_instance_of("DateTimeInterface") {
+            date(&self.0, dialect).ok()
+        } else if self.0.is_instance_of("Stringable") {
+            self.0.cast_to_bytes().ok().map(Value::from)
         } else {
             None
         };
-        converted.ok_or_else(|| {
-            Fault::Unbindable(match self.class() {
+        converted.map(Self).ok_or_else(|| {
+            Fault::Unbindable(match self.0.class() {
                 Some(class) => format!("an object of class {}", class.name()),
                 None => "a resource that is not an open stream".into(),
             })
@@ -62,7 +69,7 @@ impl Argument for Value {
     }
 
     fn from_text(text: &str) -> Self {
-        text.into()
+        Self(text.into())
     }
 }
 

@@ -3,10 +3,11 @@
 use std::io::Read;
 
 use pharox_core::sql::Parameter;
+use pharox_zend::{Array, PhpStream, Result, Value, call_function};
 
+use super::argument::Operand;
 use super::exception;
 use super::pdo::checked_call;
-use crate::zend::{Array, PhpStream, Result, Value, call_function};
 
 const PARAM_NULL: i64 = 0;
 const PARAM_INT: i64 = 1;
@@ -25,9 +26,16 @@ impl Binder {
     pub fn execute(
         &mut self,
         statement: &Value,
-        parameters: impl Iterator<Item = Parameter<Value>>,
+        parameters: impl Iterator<Item = Parameter<Operand>>,
     ) -> Result<()> {
-        for (position, Parameter { name, value }) in (1i64..).zip(parameters) {
+        for (
+            position,
+            Parameter {
+                name,
+                value: Operand(value),
+            },
+        ) in (1i64..).zip(parameters)
+        {
             let key = name.map_or_else(|| position.into(), Value::from);
             let (kind, value) = match parameter_type(&value) {
                 PARAM_LOB => (PARAM_LOB, content(value, &mut self.streams)?),

@@ -2,15 +2,17 @@
 
 use std::cell::OnceCell;
 
+use bytemuck::TransparentWrapper;
 use pharox_core::sql::{self, Dialect, Parameter, PdoScanner, Query, Strictness, Syntax, Text};
+use pharox_zend::state::{Collector, State};
+use pharox_zend::{Array, Call, Result, Value};
 
+use super::argument::Operand;
 use super::cursor::Cursor;
 use super::pdo::{self, ATTR_DRIVER_NAME};
 use super::properties::{self, TOKENS};
 use super::rows::Rows;
 use super::{exception, execution, result};
-use crate::zend::state::{Collector, State};
-use crate::zend::{Array, Call, Result, Value};
 
 pub struct Connection {
     pub pdo: Value,
@@ -78,23 +80,24 @@ impl Connection {
         &self,
         call: &Call,
         owner: &Value,
-        how: impl FnOnce(&Query<Value>, Syntax) -> Result<T, sql::Error>,
+        how: impl FnOnce(&Query<Operand>, Syntax) -> Result<T, sql::Error>,
     ) -> Result<T> {
         let is_hybrid7 = self.is_hybrid7(owner);
         let token = |name: &[u8]| {
             let mut holders = [owner, &self.pdo].into_iter();
             let own = holders.find_map(|holder| holder.property(TOKENS).ok()?.get(name));
             own.or_else(|| (is_hybrid7 && name == b"PREFIX").then(|| "".into()))
+                .map(Operand)
         };
         let with_named = call
             .extra_named()
             .map(|named| [call.rest(1), &[named]].concat());
         let query = Query {
             text: match call.value(0) {
-                Some(clauses) if clauses.is_array() => Text::Clauses(clauses),
+                Some(clauses) if clauses.is_array() => Text::Clauses(Operand::wrap_ref(clauses)),
                 _ => Text::Sql(call.string(0)?),
             },
-            arguments: with_named.as_deref().unwrap_or(call.rest(1)),
+            arguments: Operand::wrap_slice(with_named.as_deref().unwrap_or(call.rest(1))),
             ends_with_named: with_named.is_some(),
             strictness: if is_hybrid7 {
                 Strictness::Hybrid7
@@ -110,7 +113,11 @@ impl Connection {
     pub fn describe(&self, call: &Call, owner: &Value) -> Result<Array> {
         let statement = self.expand(call, owner, |query, syntax| query.expand(syntax))?;
         let mut parameters = Array::default();
-        for Parameter { name, value } in statement.parameters {
+        for Parameter {
+            name,
+            value: Operand(value),
+        } in statement.parameters
+        {
             match name {
                 Some(name) => parameters.set(&name[1..], value),
                 None => parameters.push(value),
@@ -140,6 +147,7 @@ impl Connection {
             && let Some(text) = sql.as_bytes()
             && call.extra_named().is_none()
         {
+            let arguments = Operand::wrap_slice(arguments);
             if sql::is_already_expanded(text, arguments) {
                 return execution::run_plain(&self.pdo, sql, arguments);
             }

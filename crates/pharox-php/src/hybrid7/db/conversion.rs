@@ -1,8 +1,7 @@
 //! Makes the enum or date that a parameter or property asks for from a column's value.
 
 use pharox_core::name::lossy;
-
-use crate::zend::{Array, Class, Result, Throw, Value, call_function};
+use pharox_zend::{Array, Class, Result, Throw, Value, call_function};
 
 pub enum Conversion {
     None,

@@ -3,11 +3,12 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use pharox_zend::state::{Collector, State};
+use pharox_zend::{Result, Throw, Value};
+
 use super::hydrate::Hydrator;
 use super::rows::Rows;
 use super::rowset::Row;
-use crate::zend::state::{Collector, State};
-use crate::zend::{Result, Throw, Value};
 
 /// A place for a value that is never borrowed while PHP code runs, destructors included.
 pub struct Held<T>(RefCell<Option<T>>);

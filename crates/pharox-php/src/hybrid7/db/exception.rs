@@ -1,6 +1,6 @@
 //! `Pharox\QueryException`.
 
-use crate::zend::{ClassSpec, Throw};
+use pharox_zend::{ClassSpec, Throw};
 
 const NAME: &str = "Pharox\\QueryException";
 

@@ -1,16 +1,17 @@
 //! Prepares, binds and executes expanded statements.
 
 use pharox_core::sql::{Completion, Dialect, Parameter, Statement};
+use pharox_zend::{Result, Throw, Value};
 
+use super::argument::Operand;
 use super::binding::Binder;
 use super::pdo::{self, ATTR_EMULATE_PREPARES, checked_call};
 use super::rows::Rows;
 use super::rowset::Rowset;
 use super::transaction;
-use crate::zend::{Result, Throw, Value};
 
 /// For SQL that needs no expansion.
-pub fn run_plain(pdo: &Value, sql: &Value, values: &[Value]) -> Result<Rows> {
+pub fn run_plain(pdo: &Value, sql: &Value, values: &[Operand]) -> Result<Rows> {
     let statement = checked_call(pdo, "prepare", std::slice::from_ref(sql))?;
     let parameters = values
         .iter()
@@ -20,7 +21,7 @@ pub fn run_plain(pdo: &Value, sql: &Value, values: &[Value]) -> Result<Rows> {
     Ok(Rows::new(statement, Completion::Lazy))
 }
 
-pub fn run(pdo: &Value, dialect: Dialect, statement: Statement<Value>) -> Result<Rows> {
+pub fn run(pdo: &Value, dialect: Dialect, statement: Statement<Operand>) -> Result<Rows> {
     let mut binder = Binder::default();
     let sql = Value::from(statement.sql);
     let is_too_long = dialect
@@ -40,7 +41,11 @@ pub fn run(pdo: &Value, dialect: Dialect, statement: Statement<Value>) -> Result
 }
 
 /// Runs all of the statements of one insert, or none.
-pub fn run_batches(pdo: &Value, dialect: Dialect, batches: Vec<Statement<Value>>) -> Result<Rows> {
+pub fn run_batches(
+    pdo: &Value,
+    dialect: Dialect,
+    batches: Vec<Statement<Operand>>,
+) -> Result<Rows> {
     // PDO does not know of a transaction that is open in these ways.
     let takes_savepoint = dialect == Dialect::Sqlite
         || (dialect == Dialect::MySql && pdo::select(pdo, "SELECT @@autocommit")? == b"0");

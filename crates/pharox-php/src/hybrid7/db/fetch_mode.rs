@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
+use pharox_zend::{Array, Result, Throw, Value, call_function};
+
 use super::fetch_object;
 use super::hydrate::Hydrator;
 use super::pdo::{FETCH_ASSOC, FETCH_NAMED};
 use super::rowset::Row;
-use crate::zend::{Array, Result, Throw, Value, call_function};
 
 const FETCH_DEFAULT: i64 = 0;
 const FETCH_LAZY: i64 = 1;

@@ -1,7 +1,8 @@
 //! Objects as PDO makes them from rows.
 
+use pharox_zend::{Result, Value};
+
 use super::hydrate::load_class;
-use crate::zend::{Result, Value};
 
 /// Unless `is_late`, the columns are assigned before the constructor runs.
 pub fn build(

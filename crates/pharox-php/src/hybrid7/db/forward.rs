@@ -1,12 +1,12 @@
 //! `PDOStatement` methods on a result. They answer as if no row had been read ahead.
 
 use pharox_core::name::lossy;
+use pharox_zend::{Array, Call, Result, Throw, Value, call_function};
 
 use super::cursor::Cursor;
 use super::fetch_mode::{FetchMode, unsupported};
 use super::pdo::{self, ATTR_DEFAULT_FETCH_MODE, check_for_error};
 use super::rowset::{self, Row};
-use crate::zend::{Array, Call, Result, Throw, Value, call_function};
 
 pub fn call(call: &Call, cursor: &Cursor) -> Result<Value> {
     let (name, arguments) = (call.string(0)?, Value::from(call.value(1).cloned()));

@@ -1,8 +1,9 @@
 //! `db()`.
 
+use pharox_zend::{Call, Class, Function, Result, Throw, Value, globals, state};
+
 use super::connection::Connection;
 use super::properties;
-use crate::zend::{self, Call, Class, Function, Result, Throw, Value, globals, state};
 
 const GLOBAL: &str = "db";
 
@@ -20,9 +21,9 @@ pub fn register(with_global_name: bool) {
 }
 
 fn register_as(lower_case_name: &str, declaration: &'static str) {
-    zend::register_functions(&[Function::new(declaration, db)]);
+    pharox_zend::register_functions(&[Function::new(declaration, db)]);
     // A failed "connect" would otherwise log the password.
-    zend::hide_argument(lower_case_name, 1);
+    pharox_zend::hide_argument(lower_case_name, 1);
 }
 
 fn db(call: &Call) -> Result<Value> {

@@ -1,10 +1,10 @@
 //! Makes objects from rows.
 
 use pharox_core::name::lossy;
+use pharox_zend::state::Collector;
+use pharox_zend::{Array, Class, Result, Throw, Value};
 
 use super::conversion::Conversion;
-use crate::zend::state::Collector;
-use crate::zend::{Array, Class, Result, Throw, Value};
 
 const ARRAY_AS_PROPS: i64 = 2;
 

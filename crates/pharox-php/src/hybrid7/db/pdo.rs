@@ -1,6 +1,6 @@
 //! Calls to PDO and its statements that fail aloud.
 
-use crate::zend::{Class, Result, Throw, Value};
+use pharox_zend::{Class, Result, Throw, Value};
 
 pub const ATTR_AUTOCOMMIT: i64 = 0;
 pub const ATTR_DRIVER_NAME: i64 = 16;

@@ -1,7 +1,8 @@
 //! What `db()` keeps on a PDO object, so that it lives as long as the connection does.
 
+use pharox_zend::{Array, Result, Value};
+
 use super::pdo::{self, ATTR_DEFAULT_FETCH_MODE, FETCH_ASSOC};
-use crate::zend::{Array, Result, Value};
 
 pub const TOKENS: &str = "tokens";
 const HYBRID7: &str = "pharox_hybrid7";

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use pharox_core::name::lossy;
+use pharox_zend::{Array, Call, Class, ClassSlot, Function, Result, Throw, Value, runtime, state};
 
 use super::cursor::Cursor;
 use super::forward;
 use super::hydrate::Hydrator;
 use crate::hybrid7::class::register_class;
-use crate::zend::{Array, Call, Class, ClassSlot, Function, Result, Throw, Value, runtime, state};
 
 static CLASS: ClassSlot = ClassSlot::empty();
 

@@ -4,10 +4,10 @@ use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 
 use pharox_core::sql::Completion;
+use pharox_zend::{Result, Throw, Value};
 
 use super::pdo::{FETCH_ASSOC, check_for_error};
 use super::rowset::{self, Row, Rowset, Summary};
-use crate::zend::{Result, Throw, Value};
 
 pub struct Rows {
     pub statement: Value,

@@ -2,8 +2,9 @@
 
 use std::collections::VecDeque;
 
+use pharox_zend::{Array, Result, Value};
+
 use super::pdo::{FETCH_NAMED, check_for_error};
-use crate::zend::{Array, Result, Value};
 
 #[derive(Clone)]
 pub struct Row {

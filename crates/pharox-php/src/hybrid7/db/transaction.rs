@@ -3,9 +3,9 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use pharox_core::sql::Dialect;
+use pharox_zend::{Result, Throw, Value};
 
 use super::pdo::{ATTR_AUTOCOMMIT, ATTR_DRIVER_NAME, attribute, checked_call, exec, set_attribute};
-use crate::zend::{Result, Throw, Value};
 
 /// In a transaction, or under a savepoint if one is open.
 pub fn run<T>(pdo: &Value, dialect: Dialect, body: impl FnOnce() -> Result<T>) -> Result<T> {

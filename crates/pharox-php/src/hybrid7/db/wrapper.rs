@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
+use pharox_zend::{Call, Function, Result, Value, state};
+
 use super::connection::Connection;
 use super::pdo::checked_call;
 use super::properties::TOKENS;
 use super::{any_of, transaction};
 use crate::hybrid7::class::register_class;
-use crate::zend::{Call, Function, Result, Value, state};
 
 pub fn register() {
     let methods = [

@@ -1,20 +1,31 @@
 //! Collects what a PHP iterator yields: paths, streams and `SplFileInfo` objects.
 
-use std::fs::File;
+use std::fs::{File, Metadata};
 
-use pharox_core::{Content, Kind, name};
+use pharox_core::os::Status;
+use pharox_core::{Content, Kind, name, os};
+use pharox_zend::{PhpStream, Result, Stat, Value};
 
 use super::{Build, lexical};
 use crate::classes::archive::add::{entry_from_stat, read_entry};
-use crate::filename::{self, bytes};
-use crate::wording::bad_call;
-use crate::zend::{PhpStream, Result, Stat, Value, runtime};
+use crate::filename;
+use crate::messages::bad_call;
 
 fn below<'a>(path: &'a [u8], base: &[u8]) -> Option<&'a [u8]> {
     if base == b"/" {
         path.strip_prefix(base)
     } else {
         name::strip_directory(path, base)
+    }
+}
+
+fn stat_of(file: &Metadata) -> Stat {
+    let status = Status::of(file);
+    Stat {
+        mode: status.mode,
+        size: file.len(),
+        modified: status.modified,
+        inode: status.inode.1,
     }
 }
 
@@ -115,12 +126,13 @@ impl Build {
         let source = if is_url {
             path.to_vec()
         } else {
-            bytes(&self.follow(&runtime::absolute(path), path)?).to_vec()
+            os::bytes_of(&self.follow(&filename::absolute(path), path)?).to_vec()
         };
         let name = match (key, &self.base) {
             (None, Some(base)) => {
                 let written = lexical(path);
-                let name = below(&written, &base.written).or(below(&source, bytes(&base.real)));
+                let name =
+                    below(&written, &base.written).or(below(&source, os::bytes_of(&base.real)));
                 name.ok_or_else(|| self.outside_base(path))?.to_vec()
             }
             (key, _) => key.unwrap_or_default(),
@@ -134,9 +146,8 @@ impl Build {
                 ),
             }
         } else {
-            let file =
-                File::open(filename::to_path(&source)).map_err(|_| self.cannot_open(path))?;
-            let stat = file.metadata().ok().map(|metadata| Stat::from(&metadata));
+            let file = File::open(os::path_of(&source)).map_err(|_| self.cannot_open(path))?;
+            let stat = file.metadata().ok().as_ref().map(stat_of);
             (Box::new(file), stat)
         };
         let mut entry = match stat.filter(Stat::is_dir) {

@@ -7,16 +7,15 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use pharox_core::name::{self, lossy};
-use pharox_core::{Bytes, Entry, Options, magic};
+use pharox_core::{Bytes, Entry, Options, magic, os};
+use pharox_zend::{Array, Call, Class, Function, Result, Throw, Value, call_function};
 
 use super::add::store;
 use super::{READ_ONLY_ARCHIVE, writable};
-use crate::classes::{check_new_file, check_new_name};
-use crate::filename::{self, bytes};
+use crate::filename;
+use crate::messages::{bad_call, unexpected_value};
 use crate::registry::Handle;
 use crate::settings;
-use crate::wording::{bad_call, unexpected_value};
-use crate::zend::{Array, Call, Class, Function, Result, Throw, Value, call_function, runtime};
 
 pub(super) fn methods() -> Vec<Function> {
     vec![
@@ -102,7 +101,11 @@ fn lexical(path: &[u8]) -> Vec<u8> {
     if filename::is_url(path) {
         return path.strip_suffix(b"/").unwrap_or(path).to_vec();
     }
-    [b"/", &*name::normalize(bytes(&runtime::absolute(path)))].concat()
+    [
+        b"/",
+        &*name::normalize(os::bytes_of(&filename::absolute(path))),
+    ]
+    .concat()
 }
 
 impl Build {
@@ -110,9 +113,9 @@ impl Build {
         let base = base.map(|base| {
             let written = lexical(base);
             Base {
-                real: runtime::absolute(base)
+                real: filename::absolute(base)
                     .canonicalize()
-                    .unwrap_or_else(|_| filename::to_path(&written).into()),
+                    .unwrap_or_else(|_| os::path_of(&written).into()),
                 written,
             }
         });
@@ -156,7 +159,7 @@ impl Build {
     /// Where a path really leads, which must be inside the base directory and `open_basedir`.
     fn follow(&self, path: &Path, shown: &[u8]) -> Result<PathBuf> {
         let real = path.canonicalize();
-        if !runtime::basedir_allows(real.as_deref().unwrap_or(path), true) {
+        if !filename::basedir_allows(real.as_deref().unwrap_or(path), true) {
             return Err(self.complain(format_args!(
                 "a path \"{}\" that open_basedir prevents opening",
                 lossy(shown)
@@ -164,7 +167,9 @@ impl Build {
         }
         let real = real.map_err(|_| self.cannot_open(shown))?;
         match &self.base {
-            Some(base) if !real.starts_with(&base.real) => Err(self.outside_base(bytes(&real))),
+            Some(base) if !real.starts_with(&base.real) => {
+                Err(self.outside_base(os::bytes_of(&real)))
+            }
             _ => Ok(real),
         }
     }
@@ -174,9 +179,9 @@ impl Build {
             return Ok(());
         }
         let name = if entry.is_dir() {
-            check_new_name(&self.handle, given)
+            self.handle.check_new_name(given)
         } else {
-            check_new_file(&self.handle, given)
+            self.handle.check_new_file(given)
         };
         let name = name.map_err(|cause| {
             bad_call(format!("Entry {} cannot be created: {cause}", lossy(given)))

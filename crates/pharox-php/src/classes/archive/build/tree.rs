@@ -3,12 +3,11 @@
 use std::path::PathBuf;
 
 use pharox_core::walk::{self, Found};
-use pharox_core::{Entry, name};
+use pharox_core::{Entry, name, os};
+use pharox_zend::Result;
 
 use super::Build;
-use crate::filename::bytes;
-use crate::wording::unexpected_value;
-use crate::zend::Result;
+use crate::messages::unexpected_value;
 
 impl Build {
     /// Adds the last of `directories`, which are the ones being walked. Its files are read later,
@@ -36,7 +35,7 @@ impl Build {
                         .canonicalize()
                         .is_ok_and(|real| real.starts_with(self.real_base())))
             {
-                let real = self.follow(&path, bytes(&path))?;
+                let real = self.follow(&path, os::bytes_of(&path))?;
                 // A link to a directory that holds it would never end.
                 if !path.starts_with(&real) && !directories.contains(&real) {
                     directories.push(real);
@@ -49,18 +48,18 @@ impl Build {
                 continue;
             }
             if metadata.is_symlink() {
-                path = self.follow(&path, bytes(&path))?;
+                path = self.follow(&path, os::bytes_of(&path))?;
                 metadata = path
                     .metadata()
-                    .map_err(|_| self.cannot_open(bytes(&path)))?;
+                    .map_err(|_| self.cannot_open(os::bytes_of(&path)))?;
             }
             if !metadata.is_file() {
-                return Err(self.cannot_open(bytes(&path)));
+                return Err(self.cannot_open(os::bytes_of(&path)));
             }
-            if path != self.handle.path {
+            if path != self.handle.path() {
                 self.push(
                     &name,
-                    bytes(&path),
+                    os::bytes_of(&path),
                     Entry::from_disk(&path, &metadata, &self.options),
                 )?;
             }

@@ -1,10 +1,10 @@
 //! What to do with a requested file, by its extension.
 
 use pharox_core::name;
+use pharox_zend::{Result, Value};
 
-use crate::classes::constants::{RUN_AS_PHP, SHOW_AS_SOURCE};
-use crate::wording::phar_exception;
-use crate::zend::{Result, Value};
+use crate::constants::{RUN_AS_PHP, SHOW_AS_SOURCE};
+use crate::messages::phar_exception;
 
 pub(super) enum Handling {
     Run,

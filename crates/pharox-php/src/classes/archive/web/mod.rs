@@ -7,14 +7,13 @@ use std::io::Read;
 use std::rc::Rc;
 
 use percent_encoding::percent_decode;
-use pharox_core::{magic, name};
+use pharox_core::{magic, name, os};
+use pharox_zend::{Call, Function, PhpStream, Result, Value, call_function, compiler, runtime};
 
 use self::mime::Handling;
-use super::statics::map_running;
+use super::loading::map_running;
+use crate::messages::phar_exception;
 use crate::registry::{Handle, Location, View};
-use crate::wording::phar_exception;
-use crate::zend::{Call, Function, PhpStream, Result, Value, call_function, compiler, runtime};
-use crate::{filename, wrapper};
 
 pub(in crate::classes) use server::reset;
 
@@ -60,15 +59,15 @@ impl Request {
             let asked = asked.split(|&byte| byte == b'?').next()?;
             name::components(asked).find(|part| *part == name::file_name(&base))?;
         }
-        let own_name = name::file_name(filename::bytes(&handle.path));
+        let own_name = name::file_name(os::bytes_of(handle.path()));
         // The name in the URL may be a link to the archive.
         let is_linked = || {
             let script = text("SCRIPT_FILENAME")
                 .filter(|script| name::file_name(script) == name::file_name(&base));
             script.is_some_and(|script| {
-                filename::to_path(&script)
+                os::path_of(&script)
                     .canonicalize()
-                    .is_ok_and(|real| real == handle.path)
+                    .is_ok_and(|real| real == handle.path())
             })
         };
         (name::components(&base).any(|part| part == own_name) || is_linked()).then(|| Self {
@@ -128,15 +127,12 @@ impl Request {
 
     /// `None` unless it is a file that may be served.
     fn size_of(&self, name: &[u8]) -> Option<u64> {
-        let location = Location {
-            handle: self.handle.clone(),
-            view: View::Running,
-            name: name.to_vec(),
-        };
+        let location = Location::new(&self.handle, View::Running, name);
         let node = location
             .node_named(name, true)
             .filter(|_| !magic::is_reserved(name))?;
-        wrapper::stat_of_node(&location, &node)
+        location
+            .stat_of(&node)
             .filter(|stat| !stat.is_dir())
             .map(|stat| stat.size)
     }
@@ -144,9 +140,7 @@ impl Request {
     fn run(&self, name: &[u8]) -> Result<()> {
         let url = self.handle.url(name);
         server::describe_script(&self.base, name, &url);
-        self.handle
-            .working_directory
-            .replace(Some(name::parent(name).to_vec()));
+        self.handle.usage().change_directory(name::parent(name));
         compiler::require(&url)
     }
 

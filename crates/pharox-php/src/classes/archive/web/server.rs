@@ -2,8 +2,9 @@
 
 use std::cell::Cell;
 
-use crate::wording::phar_exception;
-use crate::zend::{Array, Call, Result, runtime};
+use pharox_zend::{Array, Call, Result, runtime};
+
+use crate::messages::phar_exception;
 
 const OPTIONAL: [&str; 4] = ["PHP_SELF", "REQUEST_URI", "SCRIPT_FILENAME", "SCRIPT_NAME"];
 

@@ -1,0 +1,23 @@
+//! Where bytes live: ranges of open files or of memory, scratch space, and the file being written.
+
+mod draft;
+mod in_place;
+mod output;
+mod read_ahead;
+mod scratch;
+mod shared_file;
+mod span;
+mod staged;
+mod window;
+
+pub(crate) use in_place::copy_into;
+pub(crate) use output::Output;
+pub(crate) use read_ahead::read_ahead;
+pub(crate) use scratch::{Scratch, scratch_file};
+pub use span::{Span, SpanReader};
+pub use staged::Saving;
+pub(crate) use staged::{Staged, forbids_replacing};
+pub(crate) use window::Window;
+
+/// The unit of streaming: large enough to amortize a system call, small enough to stay in cache.
+pub(crate) const CHUNK: usize = 128 << 10;

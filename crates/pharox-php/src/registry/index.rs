@@ -1,0 +1,68 @@
+//! The open archives, by path and by alias.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use super::handle::Handle;
+
+/// Archives that nothing uses stay open up to this many, which bounds descriptors and memory.
+const MAX_IDLE: usize = 32;
+
+#[derive(Default)]
+pub(super) struct Index {
+    /// By real path, each with its place in the order of loading.
+    pub archives: HashMap<PathBuf, (Rc<Handle>, u64)>,
+    pub aliases: HashMap<Vec<u8>, Rc<Handle>>,
+    /// Running archives whose alias another has taken, with that alias.
+    pub displaced: Vec<(Vec<u8>, Rc<Handle>)>,
+    /// Absolute paths as URLs have written them, to real paths.
+    pub spellings: HashMap<Vec<u8>, PathBuf>,
+    pub has_read_cache_list: bool,
+    loads: u64,
+}
+
+thread_local! {
+    pub(super) static INDEX: RefCell<Index> = RefCell::default();
+}
+
+pub fn find(real_path: &Path) -> Option<Rc<Handle>> {
+    INDEX.with_borrow(|index| index.archives.get(real_path).map(|it| it.0.clone()))
+}
+
+pub fn unload(handle: &Handle) {
+    let is_another = |other: &Rc<Handle>| !std::ptr::eq(&**other, handle);
+    // Objects can outlive the thread's own variables, at exit.
+    let _ = INDEX.try_with(|index| {
+        let mut index = index.borrow_mut();
+        index.archives.retain(|_, (other, _)| is_another(other));
+        index.aliases.retain(|_, other| is_another(other));
+        index.displaced.retain(|(_, other)| is_another(other));
+        index.spellings.retain(|_, path| path != handle.path());
+    });
+}
+
+pub(super) fn insert(handle: Handle) -> Rc<Handle> {
+    let handle = Rc::new(handle);
+    let evicted = INDEX.with_borrow_mut(|index| {
+        let idle: Vec<_> = index
+            .archives
+            .values()
+            .filter(|it| it.0.is_disposable())
+            .collect();
+        let oldest = idle
+            .iter()
+            .min_by_key(|it| it.1)
+            .filter(|_| idle.len() >= MAX_IDLE);
+        let evicted = oldest.map(|it| it.0.clone());
+        index.loads += 1;
+        let numbered = (handle.clone(), index.loads);
+        index.archives.insert(handle.path().into(), numbered);
+        evicted
+    });
+    if let Some(evicted) = evicted {
+        unload(&evicted);
+    }
+    handle
+}

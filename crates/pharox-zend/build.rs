@@ -1,0 +1,72 @@
+//! Binds the Zend symbols that ext-php-rs leaves out, from the same headers and over its types.
+
+use std::error::Error;
+use std::path::PathBuf;
+use std::process::Command;
+
+use ext_php_rs_build::{ApiVersion, PHPInfo};
+
+const HEADERS: &str = "
+#include <php.h>
+#include <zend_attributes.h>
+#include <zend_exceptions.h>
+#include <zend_smart_str.h>
+#include <ext/spl/spl_directory.h>
+#include <ext/standard/basic_functions.h>
+#include <ext/standard/file.h>
+#include <ext/standard/php_filestat.h>
+#include <ext/standard/php_var.h>
+#include <main/php_open_temporary_file.h>
+";
+
+const SYMBOLS: &str = "
+    _ZEND_IS_TENTATIVE_BIT MAY_BE_(NULL|FALSE|TRUE|LONG|DOUBLE|STRING|ARRAY|OBJECT|CALLABLE|VOID|STATIC)
+    MODULE_DEP_OPTIONAL ZEND_INI_STAGE_.* ZEND_MMAP_AHEAD ZEND_PARSE_PARAMS_QUIET ZEND_REQUIRE PHP_VERSION
+    ZEND_COMPILE_PRELOAD ZEND_USER_CLASS ZEND_USER_FUNCTION php_stream_stdio_ops
+    GC_INFO_MASK ZEND_FETCH_DIM_W ZEND_ASSIGN_DIM GC_NOT_COLLECTABLE MAXPATHLEN spl_ce_SplFileInfo
+    REPORT_ERRORS STREAM_OPEN_FOR_INCLUDE PHP_STREAM_(FLAG|URL_STAT|OPTION|TRUNCATE|META|MKDIR)_.*
+    _?php_stream_dirent _?spl_filesystem_object _?spl_other_handler spl_foreign_.* SPL_FS_OBJ_TYPE
+    smart_str php_serialize_data php_serialize_data_t zend_result zend_stream_type
+
+    module_registry zend_compile_file zend_resolve_path zend_register_internal_module cfg_get_string
+    zend_register_class_alias_ex zend_declare_class_constant_long
+    zend_declare_typed_class_constant object_init_ex zend_parse_parameter zend_argument_type_error
+    zend_argument_value_error zend_zval_type_name zend_zval_value_name zend_error zend_throw_unwind_exit
+    zend_get_executed_filename_ex zend_stream_open zend_stream_init_filename_ex zend_hash_add_empty_element
+    zend_alter_ini_entry_ex zend_is_auto_global_str zval_try_get_string_func
+    zend_fetch_resource2_ex php_file_le_stream php_file_le_pstream _php_stream_alloc _php_stream_read
+    _php_stream_stat _php_stream_stat_path _php_stream_open_wrapper_ex _php_stream_opendir
+    _php_stream_get_url_stream_wrappers_hash php_stream_wrapper_log_error php_stream_context_get_option
+    php_check_open_basedir_ex php_clear_stat_cache php_get_temporary_directory expand_filepath
+    php_var_serialize(_init|_destroy)? php_unserialize_with_options display_ini_entries
+
+    zend_get_gc_buffer(_create|_grow)? zend_objects_not_comparable zend_register_functions
+    zend_declare_typed_property zend_update_property_ex zend_eval_stringl IS_OBJ_DESTRUCTOR_CALLED
+    zend_add_attribute _?zend_attribute(_arg)? ZEND_ATTRIBUTE_PERSISTENT ZEND_CALL_HAS_EXTRA_NAMED_PARAMS
+";
+
+fn main() -> Result<(), Box<dyn Error>> {
+    ext_php_rs_build::emit_rerun_if_env_changed();
+    ext_php_rs_build::emit_check_cfg();
+    println!("cargo:rerun-if-env-changed=PHP_CONFIG");
+    let php = PHPInfo::get(&ext_php_rs_build::find_php()?)?;
+    ext_php_rs_build::emit_php_cfg_flags(ApiVersion::try_from(php.zend_version()?)?);
+    if php.debug()? || php.zend_version()? < 20220829 {
+        return Err("Pharox needs PHP 8.2 or later, built without --enable-debug".into());
+    }
+
+    let php_config = std::env::var_os("PHP_CONFIG").unwrap_or("php-config".into());
+    let includes = String::from_utf8(Command::new(php_config).arg("--includes").output()?.stdout)?;
+    let builder = bindgen::builder()
+        .header_contents("pharox.h", HEADERS)
+        .clang_args(includes.split_whitespace())
+        .allowlist_recursively(false)
+        .layout_tests(false)
+        .generate_comments(false)
+        .derive_debug(false);
+    let bindings = SYMBOLS
+        .split_whitespace()
+        .fold(builder, bindgen::Builder::allowlist_item)
+        .generate()?;
+    Ok(bindings.write_to_file(PathBuf::from(std::env::var("OUT_DIR")?).join("bindings.rs"))?)
+}
