@@ -26,6 +26,8 @@ show('URL', file_get_contents('phar://a.zip/資料/表.txt'));
 run([getenv('PHAROX_COMMAND'), 'extract', '--encoding=cp932', 'a.zip', 'by-command']);
 show('the command', contents_of('by-command') === contents_of('out'));
 
+show('unknown in php.ini', str_contains(execute(pharox_php('-d', 'pharox.zip_encoding=Klingon', '-r', 'new PharData("a.zip");'))[1], 'chosen encoding'));
+
 ini_set('pharox.zip_encoding', 'binary');
 show('as stored', bin2hex(scandir('phar://a.zip')[1]));
 ini_set('pharox.zip_encoding', 'EUC-JP');
@@ -36,5 +38,6 @@ unknown: false
 extracted: {"added":"under the wrong guess","資料/表.txt":"text"}
 URL: text
 the command: true
+unknown in php.ini: true
 as stored: 8e9197bf
 a wrong one: PharException: phar error: the name "%s.txt" is not in the chosen encoding in zip-based phar "~/a.zip"

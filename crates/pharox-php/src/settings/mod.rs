@@ -127,7 +127,10 @@ pub fn cache_list() -> Vec<Vec<u8>> {
 }
 
 pub fn zip_encoding() -> NameEncoding {
-    let named = ini::with(ZIP_ENCODING, NameEncoding::named);
+    // Only php.ini can hold an unknown one. Then a name that needs it is refused, not guessed at.
+    let named = ini::with(ZIP_ENCODING, |label| {
+        NameEncoding::named(label).or_else(|| NameEncoding::named(b"UTF-8"))
+    });
     named.flatten().unwrap_or_default()
 }
 

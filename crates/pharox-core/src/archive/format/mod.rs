@@ -60,7 +60,9 @@ pub(crate) fn has_container_magic(head: &[u8]) -> bool {
 
 /// Parses `file`, which took `packed_len` bytes on disk.
 pub(crate) fn read(file: &Span, packed_len: u64, options: &Options) -> Result<Parsed> {
-    options.limits.check_ratio(file.len(), packed_len)?;
+    if file.len() > packed_len {
+        options.limits.check_ratio(file.len(), packed_len)?;
+    }
     let head = head_of(file)?;
     let parsed = if tar::is_header(&head) || tar::starts_with_zeros(&head) {
         tar::read(file, options)?

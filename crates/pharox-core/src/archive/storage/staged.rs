@@ -61,7 +61,7 @@ impl Staged {
             Err(error) => return Err(cannot_write()(error)),
         };
         let is_in_place = match (old_file.filter(|_| is_beside), saving) {
-            (None, _) => !is_beside,
+            (None, _) => old.is_some(),
             (Some(old), saving) => {
                 let is_alike = os::copy_attributes(old, draft.file()).map_err(cannot_write())?;
                 matches!(saving, Saving::Edit { is_held_open }
