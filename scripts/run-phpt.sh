@@ -19,11 +19,12 @@ done
 # For -m.
 PATH=$root/scripts/valgrind:$PATH
 
+timeout=$((600 + 60 * ${PHAROX_RANDOM_MINUTES:-0}))
 results=$(mktemp)
 trap 'rm -f "$results"' EXIT
 unset SOURCE_DATE_EPOCH
 TEST_PHP_EXECUTABLE=$php NO_INTERACTION=1 SKIP_ONLINE_TESTS=1 "$php" -n "$runner" -n -q --show-diff --no-color --no-progress \
-    -j"$(nproc)" --set-timeout 600 -W "$results" -g FAIL,BORK,LEAK,WARN,SKIP \
+    -j"$(nproc)" --set-timeout "$timeout" -W "$results" -g FAIL,BORK,LEAK,WARN,SKIP \
     -d extension="$PHAROX_EXTENSION" -d pharox.replace=1 "$@" || true
 
 passed=$(grep -c '^PASSED' "$results" || true)

@@ -8,16 +8,17 @@ require __DIR__ . '/../support/helpers.php';
 
 require __DIR__ . '/../support/differential.php';
 
-// With PHAROX_RANDOM_MINUTES it goes on to further seeds, and reports what it compared.
-$minutes = (float) getenv('PHAROX_RANDOM_MINUTES');
-[$end, $tally, $first] = [time() + 60 * $minutes, [], 1];
+// With PHAROX_RANDOM_MINUTES it goes on to further seeds. PHAROX_RANDOM_REPORT names a file for what it compared.
+[$end, $tally, $first] = [time() + 60 * (int) getenv('PHAROX_RANDOM_MINUTES'), [], 1];
 do {
     foreach (compare_seeds($first, $first + 299, 25, $tally) as $seed => $fault) {
         echo "seed $seed: $fault\n";
     }
     $first += 300;
 } while (time() < $end);
-$minutes && file_put_contents(getenv('PHAROX_RANDOM_REPORT') ?: 'php://stderr', print_r(['sequences' => $first - 1] + $tally, true));
+if ($report = getenv('PHAROX_RANDOM_REPORT')) {
+    file_put_contents($report, print_r(['sequences' => $first - 1] + $tally, true));
+}
 
 show('most calls were compared', $tally['same'] > ($first - 1) * 25 / 2);
 unset($tally['same']);
