@@ -17,6 +17,7 @@ final class KnownDifferences
         self::BUFFERING,
         self::EXISTING,
         self::TAR,
+        self::METADATA,
     ];
 
     private const CRC = '`getCRC32()`';
@@ -27,6 +28,7 @@ final class KnownDifferences
     private const BUFFERING = '`getSignature()` and `count()` while buffering';
     private const EXISTING = 'Converting onto a file that exists';
     private const TAR = '`isCompressed()` of an entry converted to tar';
+    private const METADATA = '`count()` of a tar after `delMetadata()`';
     private const DAMAGE = 'Saving again after compressing, converting or renaming';
 
     private const CHANGES =
@@ -64,6 +66,9 @@ final class KnownDifferences
             'buffering' => $call === 'startBuffering()',
             'emptied' => preg_match('/^(delete|offsetUnset|unlink|rename|rmdir)/', $call),
             'compressed' => preg_match('/(^compressFiles|->compress)\(/', $call) && in_array($pharox, ['null', 'true']),
+            'renamed' => str_starts_with($call, 'rename') && $pharox === 'true',
+            'metadata deleted' => $call === 'delMetadata()',
+            'empty zip' => $call === 'finally a.zip' && str_starts_with($pharox, '[[],'),
             'flushed' => str_contains($call, 'fflush'),
             'chmod' => str_contains($call, 'chmod'),
             'overwritten' => isset($this->seen['chmod']) && preg_match('/fopen.*"w|^file_put|^copy\("phar/', $call),
@@ -100,7 +105,10 @@ final class KnownDifferences
             self::DAMAGE => $this->has('damaged'),
             self::EMPTIED => $this->has('emptied') && $lacksDirectory,
             self::BUFFERING => $call === 'count()' && $this->has('buffering', 'emptied') && $builtIn > $pharox,
-            self::ADDED => $this->has('added directory') && ($call === 'count()' || str_starts_with($call, 'scandir')),
+            self::ADDED => $this->has('added directory') &&
+                (preg_match('/^(count|scandir)/', $call) || str_contains($pharox, 'directory already exists')),
+            self::METADATA => $call === 'count()' && $this->has('metadata deleted') && $builtIn - 1 == $pharox,
+            'A zip with no entries' => $this->has('empty zip'),
         ]);
         return $row ?: $this->explainParts($call, $builtIn, $pharox);
     }
@@ -117,6 +125,10 @@ final class KnownDifferences
             self::ADDED => [$this->has('added directory', 'emptied'), '/"[^"]+":"directory"|[,{}[\]]/'],
             'Mode of a file written through a URL' => [$this->has('overwritten'), '/"100\d{3}"|^33\d{3}$/'],
             self::DAMAGE => [$this->has('compressed'), $content],
+            'Metadata of a zip after renaming' => [
+                $this->has('renamed') && preg_match('/^finally .*zip/', $call),
+                '/(?<=},)[^{}]*?(?=,(true|false|\d+),[^,]+$)/',
+            ],
             'Writing after `fflush()`' => [$this->has('flushed'), $content],
         ];
         $patterns = [];

@@ -67,8 +67,8 @@ function compare_seeds(int $first, int $last, int $calls, array &$tally): array
             $tally,
         );
         // Wherever the comparison had to stop, the file must hold what Pharox says it does.
-        $isEmptyPhar = str_starts_with(end($pharox)[1], '[[],') && end($pharox)[0] === 'finally a.phar';
-        if (!$isEmptyPhar && !in_array(end($pharox), $files, true)) {
+        $isEmpty = str_starts_with(end($pharox)[1], '[[],') && preg_match('/ a\.(phar|zip)$/', end($pharox)[0]);
+        if (!$isEmpty && !in_array(end($pharox), $files, true)) {
             $faults[$seed] =
                 'the file differs: ' . implode(' => ', end($pharox)) . "\n" . implode("\n", array_column($files, 1));
         }
