@@ -1,0 +1,11 @@
+#[derive(Debug, thiserror::Error)]
+#[error("the prefix {0:?} is not a namespace name")]
+pub struct InvalidPrefix(pub String);
+
+/// A file that cannot be prefixed. The caller keeps it as it is.
+#[derive(Debug, thiserror::Error)]
+#[error("line {line}: {reason}")]
+pub struct Unreadable {
+    pub line: usize,
+    pub reason: String,
+}
