@@ -1,6 +1,8 @@
 //! Namespace prefixing.
 
+mod documents;
 mod error;
+mod loader;
 mod rules;
 mod settings;
 mod symbols;
@@ -28,16 +30,16 @@ impl Scoper {
     /// The prefixed file, or `None` if it stays as it is. The path, with `/` between its parts, tells its kind.
     pub fn scope(
         &self,
-        _path: &[u8],
-        _contents: &[u8],
+        path: &[u8],
+        contents: &[u8],
         _symbols: &mut Symbols,
     ) -> Result<Option<Vec<u8>>, Unreadable> {
-        Ok(None)
+        documents::scope(&self.rules, path, contents)
     }
 
     /// The source of `scoper-autoload.php`. It lies in the vendor folder, runs the Composer autoloader in the file
     /// `autoloader` beside it, gives the symbols their old names, and returns Composer's loader.
-    pub fn loader(&self, _symbols: &Symbols, _autoloader: &str) -> String {
-        String::new()
+    pub fn loader(&self, symbols: &Symbols, autoloader: &str) -> String {
+        loader::source(&self.rules, symbols, autoloader)
     }
 }

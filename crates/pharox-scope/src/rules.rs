@@ -26,7 +26,8 @@ impl Rules {
 
     /// Whether the name begins with the prefix already.
     pub fn is_prefixed(&self, name: &str) -> bool {
-        name.strip_prefix(self.prefix()).is_some_and(|rest| rest.is_empty() || rest.starts_with('\\'))
+        name.strip_prefix(self.prefix())
+            .is_some_and(|rest| rest.is_empty() || rest.starts_with('\\'))
     }
 
     pub fn excludes_namespace(&self, namespace: &str) -> bool {
@@ -36,6 +37,9 @@ impl Rules {
 
     /// Whether it is PHP's own, excluded, or in an excluded namespace.
     pub fn excludes(&self, _kind: Kind, name: &str) -> bool {
-        self.excludes_namespace(name.rsplit_once('\\').map_or("", |(namespace, _)| namespace))
+        self.excludes_namespace(
+            name.rsplit_once('\\')
+                .map_or("", |(namespace, _)| namespace),
+        )
     }
 }
