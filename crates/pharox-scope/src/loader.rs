@@ -36,53 +36,50 @@ pub fn source(rules: &Rules, symbols: &Symbols, autoloader: &str) -> String {
     for (name, signature) in functions() {
         source += &function_alias(prefix, name, signature);
     }
-    if !symbols.classes.is_empty() {
-        source += &class_aliases(prefix, symbols);
-    }
-    source + &composer(autoloader)
+    source + &autoloaders(prefix, symbols, autoloader)
 }
 
-fn composer(autoloader: &str) -> String {
+/// Classes load on demand, so one whose parent is missing harms nobody. `instanceof` and type checks do not autoload,
+/// and need not: where there is an object, its class's file has made the alias.
+fn autoloaders(prefix: &str, symbols: &Symbols, autoloader: &str) -> String {
+    let entry = |name: &String| {
+        let (key, name) = (quoted(&name.to_ascii_lowercase()), quoted(name));
+        format!("            {key} => {name},\n")
+    };
+    let entries: String = symbols.classes.iter().map(entry).collect();
+    let prefix = quoted(&format!("{prefix}\\"));
     let file = quoted(&format!("/{autoloader}"));
     format!(
         r"
 namespace {{
     return (static function () {{
+        $prefix = {prefix};
+        $exposed = [
+{entries}        ];
+        $exposed && spl_autoload_register(static function (string $name) use ($prefix, $exposed): void {{
+            if (isset($exposed[$key = strtolower($name)])) {{
+                class_exists($prefix . $exposed[$key]);
+            }}
+        }});
+
         // Composer lists the files it has loaded by package and path, which a host's copy shares with the prefixed one.
         $loaded = $GLOBALS['__composer_autoload_files'] ?? [];
         $GLOBALS['__composer_autoload_files'] = [];
         try {{
-            return require __DIR__ . {file};
+            $loader = require __DIR__ . {file};
         }} finally {{
             $GLOBALS['__composer_autoload_files'] = $loaded;
         }}
-    }})();
-}}
-"
-    )
-}
 
-/// Classes load on demand, so one whose parent is missing harms nobody. `instanceof` and type checks do not autoload,
-/// and need not: where there is an object, its class's file has made the alias.
-fn class_aliases(prefix: &str, symbols: &Symbols) -> String {
-    let entry = |name: &String| {
-        format!(
-            "            {} => {},\n",
-            quoted(&name.to_ascii_lowercase()),
-            quoted(&format!("{prefix}\\{name}"))
-        )
-    };
-    let entries: String = symbols.classes.iter().map(entry).collect();
-    format!(
-        r"
-namespace {{
-    spl_autoload_register(static function (string $name): void {{
-        static $exposed = [
-{entries}        ];
-        if (isset($exposed[$key = strtolower($name)])) {{
-            class_exists($exposed[$key]);
-        }}
-    }});
+        // An old name that the host has taken stays the host's, and the alias in the class's file fails quietly.
+        $exposed && spl_autoload_register(static function (string $name) use ($prefix, $exposed, $loader): void {{
+            $old = strpos($name, $prefix) === 0 ? strtolower(substr($name, strlen($prefix))) : '';
+            if (isset($exposed[$old]) && (class_exists($old, false) || interface_exists($old, false))) {{
+                @$loader->loadClass($name);
+            }}
+        }}, true, true);
+        return $loader;
+    }})();
 }}
 "
     )
