@@ -1,6 +1,8 @@
 //! Namespace prefixing.
 
+mod builtin;
 mod error;
+mod php;
 mod rules;
 mod settings;
 mod symbols;
@@ -28,10 +30,13 @@ impl Scoper {
     /// The prefixed file, or `None` if it stays as it is. The path, with `/` between its parts, tells its kind.
     pub fn scope(
         &self,
-        _path: &[u8],
-        _contents: &[u8],
-        _symbols: &mut Symbols,
+        path: &[u8],
+        contents: &[u8],
+        symbols: &mut Symbols,
     ) -> Result<Option<Vec<u8>>, Unreadable> {
+        if php::is_source(path, contents) {
+            return php::scope(&self.rules, contents, symbols);
+        }
         Ok(None)
     }
 

@@ -1,0 +1,43 @@
+//! The symbols of PHP and its extensions, whichever of them this machine has.
+
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
+// Text rather than tables of pointers, which the loader would relocate at every start of PHP.
+macro_rules! names {
+    ($list:literal) => {
+        LazyLock::new(|| include_str!(concat!(env!("OUT_DIR"), "/", $list)).lines().collect())
+    };
+}
+
+static CLASSES: LazyLock<HashSet<&str>> = names!("classes");
+static FUNCTIONS: LazyLock<HashSet<&str>> = names!("functions");
+static CONSTANTS: LazyLock<HashSet<&str>> = names!("constants");
+
+/// How the global functions and constants begin of extensions that the stubs lack, or have only in part.
+const FAMILIES: &str = "ares_ bson_ db2_ fbird_ gnupg_ ibase_ imap_ litespeed_ mcrypt_ memcache_ mongodb_ oci_ odbc_ \
+    sapi_windows_ sqlsrv_ ssh2_ swoole_ tideways_ uv_";
+
+/// Their classes, in lower case.
+const OTHER_CLASSES: &str = "gnupg imap\\connection memcache memcachepool mongoclient mongocollection mongocursor \
+    mongodate mongodb mongodeletebatch mongoid mongoinsertbatch mongoupdatebatch mongowritebatch ocicollection ocilob \
+    odbc\\connection odbc\\result";
+
+pub fn is_class(lower_case: &str) -> bool {
+    CLASSES.contains(lower_case) || OTHER_CLASSES.split(' ').any(|name| name == lower_case)
+}
+
+pub fn is_function(lower_case: &str) -> bool {
+    FUNCTIONS.contains(lower_case) || is_of_a_family(lower_case)
+}
+
+pub fn is_constant(name: &str) -> bool {
+    CONSTANTS.contains(name)
+        || ["true", "false", "null"].iter().any(|word| name.eq_ignore_ascii_case(word))
+        || name == "__COMPILER_HALT_OFFSET__"
+        || is_of_a_family(&name.to_ascii_lowercase())
+}
+
+fn is_of_a_family(lower_case: &str) -> bool {
+    !lower_case.contains('\\') && FAMILIES.split(' ').any(|start| lower_case.starts_with(start))
+}

@@ -1,0 +1,195 @@
+//! Visits every node of a statement, and edits the names that it finds.
+
+use std::ops::Range;
+
+use mago_span::HasSpan;
+use mago_syntax::ast::{
+    Argument, ArgumentList, ArrayElement, BinaryOperator, CompositeString, DocumentKind, Expression, Identifier,
+    Literal, LiteralStringKind, Node, Statement, StringPart,
+};
+
+use super::edits::{Edits, range};
+use super::embedded::Quoting;
+use super::names::{Scope, unrooted};
+use super::strings::{self, Role};
+use super::declarations;
+use crate::rules::{Kind, Rules};
+use crate::symbols::Symbols;
+
+#[derive(Default)]
+pub struct Found {
+    pub edits: Edits,
+    pub symbols: Symbols,
+    /// The insides of the strings that may hold PHP source.
+    pub code_strings: Vec<(Range<usize>, Quoting)>,
+}
+
+pub struct Walk<'w, 'a> {
+    rules: &'w Rules,
+    scope: &'w Scope<'w>,
+    found: &'w mut Found,
+    /// A list and not recursion: a chain such as `$a . $b . $c` is as deep as it is long.
+    waiting: Vec<Node<'a, 'a>>,
+}
+
+impl<'w, 'a> Walk<'w, 'a> {
+    pub fn statement(rules: &'w Rules, scope: &'w Scope, statement: &'a Statement<'a>, found: &'w mut Found) {
+        let mut walk = Self { rules, scope, found, waiting: vec![Node::Statement(statement)] };
+        while let Some(node) = walk.waiting.pop() {
+            walk.visit(node);
+        }
+    }
+
+    fn edits(&mut self) -> &mut Edits {
+        &mut self.found.edits
+    }
+
+    fn visit(&mut self, node: Node<'a, 'a>) {
+        let (rules, scope) = (self.rules, self.scope);
+        let Found { edits, symbols, .. } = self.found;
+        match node {
+            // The node around it knows what kind of name this is, if it is one: `"$row[key]"` has none.
+            Node::Expression(Expression::Identifier(_)) => return,
+            Node::Identifier(name) => return self.name(Kind::Class, name),
+            Node::ConstantAccess(access) => return self.name(Kind::Constant, &access.name),
+            Node::ArgumentList(list) => return self.arguments(list, |_| Role::Unknown),
+            Node::FunctionCall(call) => return self.function_call(call.function, &call.argument_list),
+            Node::FunctionPartialApplication(call) => self.operand(Kind::Function, call.function),
+            Node::Instantiation(new) => return self.class_call(new.class, new.argument_list.as_ref()),
+            Node::StaticMethodCall(call) => {
+                self.waiting.push(Node::ClassLikeMemberSelector(&call.method));
+                return self.class_call(call.class, Some(&call.argument_list));
+            }
+            Node::StaticMethodPartialApplication(call) => self.operand(Kind::Class, call.class),
+            Node::StaticPropertyAccess(access) => self.operand(Kind::Class, access.class),
+            Node::ClassConstantAccess(access) => self.operand(Kind::Class, access.class),
+            Node::Binary(binary) if matches!(binary.operator, BinaryOperator::Instanceof(_)) => {
+                if let Expression::ConstantAccess(class) = binary.rhs {
+                    self.waiting.push(Node::Expression(binary.lhs));
+                    return self.name(Kind::Class, &class.name);
+                }
+                self.operand(Kind::Class, binary.rhs);
+            }
+            Node::Class(class) => declarations::alias_class(rules, scope, (&class.name, class.right_brace), edits, symbols),
+            Node::Interface(it) => declarations::alias_class(rules, scope, (&it.name, it.right_brace), edits, symbols),
+            Node::Function(function) => declarations::record_function(rules, scope, function, symbols),
+            Node::Constant(constant) => declarations::define_constants(rules, scope, constant, edits),
+            Node::Array(array) => return self.elements(array.elements.as_slice(), Role::Unknown, Role::Unknown),
+            Node::LegacyArray(array) => return self.elements(array.elements.as_slice(), Role::Unknown, Role::Unknown),
+            Node::Assignment(assignment) => self.string(assignment.rhs, Role::Unknown),
+            Node::ConstantItem(item) => self.string(item.value, Role::Unknown),
+            Node::ClassLikeConstantItem(item) => self.string(item.value, Role::Unknown),
+            Node::PropertyConcreteItem(item) => self.string(item.value, Role::Unknown),
+            Node::FunctionLikeParameterDefaultValue(default) => self.string(default.value, Role::Unknown),
+            Node::Return(statement) => statement.value.into_iter().for_each(|value| self.string(value, Role::Unknown)),
+            Node::EvalConstruct(eval) => self.string(eval.value, Role::Code),
+            Node::DocumentString(document) if document.kind == DocumentKind::Nowdoc => {
+                let inside = range(document.open).end..range(document.close).start;
+                self.found.code_strings.push((inside, Quoting::Nowdoc));
+            }
+            _ => {}
+        }
+        node.visit_children(|child| self.waiting.push(child));
+    }
+
+    fn name(&mut self, kind: Kind, name: &Identifier) {
+        if kind == Kind::Class && strings::is_relative_class(name.value()) {
+            return;
+        }
+        if let Some(full) = self.scope.respell(kind, name.value()) {
+            self.edits().replace(range(name.span()), &[b"\\", &full]);
+        }
+    }
+
+    fn operand(&mut self, kind: Kind, operand: &Expression) {
+        if let Expression::Identifier(name) = operand {
+            self.name(kind, name);
+        }
+    }
+
+    fn function_call(&mut self, function: &'a Expression<'a>, arguments: &'a ArgumentList<'a>) {
+        let Expression::Identifier(name) = function else {
+            self.waiting.push(Node::Expression(function));
+            return self.arguments(arguments, |_| Role::Dynamic);
+        };
+        self.name(Kind::Function, name);
+        let lower_case = unrooted(name.value()).to_ascii_lowercase();
+        self.arguments(arguments, |position| strings::argument_role(&lower_case, position));
+    }
+
+    /// `new` or a static call.
+    fn class_call(&mut self, class: &'a Expression<'a>, arguments: Option<&'a ArgumentList<'a>>) {
+        self.operand(Kind::Class, class);
+        self.waiting.push(Node::Expression(class));
+        let is_date = matches!(class, Expression::Identifier(name) if self.is_date_class(name));
+        if let Some(arguments) = arguments {
+            self.arguments(arguments, |_| if is_date { Role::Text } else { Role::Unknown });
+        }
+    }
+
+    fn is_date_class(&self, name: &Identifier) -> bool {
+        self.scope.resolve(Kind::Class, name.value()).is_some_and(|class| {
+            class.old.eq_ignore_ascii_case(b"DateTime") || class.old.eq_ignore_ascii_case(b"DateTimeImmutable")
+        })
+    }
+
+    fn arguments(&mut self, list: &'a ArgumentList<'a>, role_at: impl Fn(usize) -> Role) {
+        for (position, argument) in list.arguments.iter().enumerate() {
+            let role = match argument {
+                Argument::Positional(_) => role_at(position),
+                Argument::Named(named) => strings::named_role(named.name.value, role_at(0)),
+            };
+            let elements = match argument.value() {
+                Expression::Array(array) => array.elements.as_slice(),
+                Expression::LegacyArray(array) => array.elements.as_slice(),
+                value => {
+                    self.string(value, if role == Role::Dynamic { Role::Unknown } else { role });
+                    self.waiting.push(Node::Expression(value));
+                    continue;
+                }
+            };
+            match role {
+                Role::Callable => self.elements(elements, Role::Symbol(Kind::Class), Role::Text),
+                Role::Dynamic => self.elements(elements, Role::Text, Role::Text),
+                _ => self.elements(elements, Role::Unknown, Role::Unknown),
+            }
+        }
+    }
+
+    fn elements(&mut self, elements: &'a [ArrayElement<'a>], first: Role, others: Role) {
+        for (index, element) in elements.iter().enumerate() {
+            match element {
+                ArrayElement::KeyValue(pair) => [pair.key, pair.value].into_iter().for_each(|it| self.string(it, others)),
+                ArrayElement::Value(item) => self.string(item.value, if index == 0 { first } else { others }),
+                ArrayElement::Variadic(_) | ArrayElement::Missing(_) => {}
+            }
+            self.waiting.push(Node::ArrayElement(element));
+        }
+    }
+
+    fn string(&mut self, mut value: &Expression, role: Role) {
+        while let Expression::Parenthesized(inner) = value {
+            value = inner.expression;
+        }
+        match value {
+            Expression::Literal(Literal::String(string)) if role == Role::Code => {
+                let quoting = match string.kind {
+                    LiteralStringKind::SingleQuoted => Quoting::Single,
+                    LiteralStringKind::DoubleQuoted => Quoting::Double,
+                };
+                let quoted = range(string.span);
+                self.found.code_strings.push((quoted.start + 1..quoted.end - 1, quoting));
+            }
+            Expression::Literal(Literal::String(string)) => strings::prefix(self.rules, string, role, self.edits()),
+            Expression::CompositeString(CompositeString::Document(document))
+                if role == Role::Code
+                    && document.kind == DocumentKind::Heredoc
+                    && document.parts.iter().all(|part| matches!(part, StringPart::Literal(_))) =>
+            {
+                let inside = range(document.open).end..range(document.close).start;
+                self.found.code_strings.push((inside, Quoting::Heredoc));
+            }
+            _ => {}
+        }
+    }
+}
