@@ -1,8 +1,24 @@
-//! Namespace prefixing.
+//! Puts a prefix before the namespaces of PHP code, so that it cannot clash with other copies of its packages.
+//! Contents and settings go in, contents and symbols come out. It reads and writes no file.
+//!
+//! `rules` decides which names change. `php` edits source, and `documents` the manifests and service files.
+//! `loader` writes the file that gives exposed [`Symbols`] their old names.
+//!
+//! ```
+//! use pharox_scope::{Scoper, Settings, Symbols};
+//!
+//! let scoper = Scoper::new(Settings::new("Acme"))?;
+//! let source = b"<?php namespace App; new \\Psr\\Log\\NullLogger(); // as it was";
+//! let scoped = scoper.scope(b"src/main.php", source, &mut Symbols::default())?;
+//! assert_eq!(scoped.unwrap(), b"<?php namespace Acme\\App; new \\Acme\\Psr\\Log\\NullLogger(); // as it was");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod builtin;
 mod documents;
 mod error;
 mod loader;
+mod php;
 mod rules;
 mod settings;
 mod symbols;
@@ -32,9 +48,13 @@ impl Scoper {
         &self,
         path: &[u8],
         contents: &[u8],
-        _symbols: &mut Symbols,
+        symbols: &mut Symbols,
     ) -> Result<Option<Vec<u8>>, Unreadable> {
-        documents::scope(&self.rules, path, contents)
+        if php::is_source(path, contents) {
+            php::scope(&self.rules, contents, symbols)
+        } else {
+            documents::scope(&self.rules, path, contents)
+        }
     }
 
     /// The source of `scoper-autoload.php`. It lies in the vendor folder, runs the Composer autoloader in the file
