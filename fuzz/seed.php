@@ -5,7 +5,7 @@
 declare(strict_types=1);
 
 $corpus = $argv[1] ?? 'corpus';
-foreach (['phar', 'tar', 'zip', 'metadata', 'sql', 'source', 'tree/dir'] as $directory) {
+foreach (['phar', 'tar', 'zip', 'metadata', 'sql', 'source', 'scope', 'tree/dir'] as $directory) {
     if (!is_dir("$corpus/$directory")) {
         mkdir("$corpus/$directory", 0777, true);
     }
@@ -49,6 +49,10 @@ $texts = [
         "SELECT ?::int, '?', \"a\"\"b\", `c`, \$\$?\$\$, E'\\'' /* ? */ FROM {T} WHERE a IN (??) -- ?\n\x00A\x00DA,Cb",
         "UPDATE t SET :, WHERE :| AND b = :name AND c \\? d :*\x00Ea,b\x00Et.c\x00Ename\x00DCAND :&,Ex",
         "INSERT INTO t (?:) VALUES (::)\x00Ea,b\x00Ea,b",
+    ],
+    'scope' => [
+        (string) file_get_contents(__FILE__),
+        '<?php use A\{B, function c}; const D = 1, E = "F\G"; class H extends \I {} eval(\'<?php new \J;\');',
     ],
     'source' => [(string) file_get_contents(__FILE__), Phar::createDefaultStub()],
 ];

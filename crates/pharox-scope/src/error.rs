@@ -9,3 +9,10 @@ pub struct Unreadable {
     pub line: usize,
     pub reason: String,
 }
+
+impl Unreadable {
+    pub(crate) fn at(source: &[u8], offset: usize, reason: String) -> Self {
+        let before = &source[..offset.min(source.len())];
+        Self { line: memchr::memchr_iter(b'\n', before).count() + 1, reason }
+    }
+}

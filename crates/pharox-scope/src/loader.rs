@@ -1,13 +1,16 @@
 //! `scoper-autoload.php`: it runs Composer's autoloader, and gives exposed symbols their old names.
 //! What it holds must parse on PHP 7.2.
 
-use crate::rules::Rules;
+use crate::rules::{Kind, Rules, is_name};
 use crate::symbols::{Signature, Symbols};
 
 /// The default of a parameter whose real default only the prefixed function knows.
 const OMITTED: &str = r#""\0omitted\0""#;
 
-/// `function_exists()` takes any text, but a function of one of these names does not compile.
+/// The file shares its variables with the code that requires it.
+const LOADER: &str = "$__pharox_loader";
+
+/// A function of one of these names does not compile.
 const RESERVED: &str = "__autoload __class__ __dir__ __file__ __function__ __halt_compiler __line__ __method__ \
     __namespace__ __property__ __trait__ abstract and array as assert break callable case catch class clone const \
     continue declare default die do echo else elseif empty enddeclare endfor endforeach endif endswitch endwhile eval \
@@ -32,11 +35,19 @@ pub fn source(rules: &Rules, symbols: &Symbols, autoloader: &str) -> String {
     }) {
         source += &argument_helper(prefix);
     }
-    // The old names come before Composer, whose autoloaded files may use them.
-    for (name, signature) in functions() {
-        source += &function_alias(prefix, name, signature);
+    let (polyfills, exposed): (Vec<_>, Vec<_>) =
+        functions().partition(|(name, _)| rules.excludes(Kind::Function, name));
+    // Exposed names come before Composer, whose autoloaded files may use them.
+    for (name, signature) in exposed {
+        source += &function_alias(prefix, name, signature, "");
     }
-    source + &autoloaders(prefix, symbols, autoloader)
+    source += &autoloaders(prefix, symbols, autoloader);
+    // A polyfill declares its function only while the old name is free.
+    for (name, signature) in polyfills {
+        let is_declared = format!(" && \\function_exists({})", quoted(&format!("{prefix}\\{name}")));
+        source += &function_alias(prefix, name, signature, &is_declared);
+    }
+    source + &format!("\nnamespace {{\n    return {LOADER};\n}}\n")
 }
 
 /// Classes load on demand, so one whose parent is missing harms nobody. `instanceof` and type checks do not autoload,
@@ -52,7 +63,7 @@ fn autoloaders(prefix: &str, symbols: &Symbols, autoloader: &str) -> String {
     format!(
         r"
 namespace {{
-    return (static function () {{
+    {LOADER} = (static function () {{
         $prefix = {prefix};
         $exposed = [
 {entries}        ];
@@ -86,7 +97,7 @@ namespace {{
 }
 
 /// A variadic parameter passes on named and omitted arguments as they are. Only references need parameters of their own.
-fn function_alias(prefix: &str, name: &str, signature: &Signature) -> String {
+fn function_alias(prefix: &str, name: &str, signature: &Signature, further_condition: &str) -> String {
     let (namespace, short) = name.rsplit_once('\\').unwrap_or(("", name));
     let count = signature
         .parameters
@@ -124,7 +135,7 @@ fn function_alias(prefix: &str, name: &str, signature: &Signature) -> String {
     format!(
         r"
 {} {{
-    if (!\function_exists({quoted_name})) {{
+    if (!\function_exists({quoted_name}){further_condition}) {{
         function {reference}{short}({parameters}) {{ return \{prefix}\{name}(...{arguments}); }}
     }}
 }}
@@ -159,14 +170,8 @@ namespace {prefix} {{
 }
 
 fn can_be_declared(name: &str) -> bool {
-    let is_identifier = |part: &str| {
-        part.starts_with(|first: char| !first.is_ascii_digit())
-            && part
-                .bytes()
-                .all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | 0x80..))
-    };
     let short = name.rsplit('\\').next().unwrap_or(name);
-    name.split('\\').all(is_identifier)
+    is_name(name.as_bytes())
         && !name.to_ascii_lowercase().starts_with("namespace\\")
         && !RESERVED
             .split(' ')

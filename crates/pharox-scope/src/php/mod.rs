@@ -1,11 +1,13 @@
 //! Prefixes one file of PHP source. It is parsed, and then edited by position, so that all else stays as it is.
 
 mod declarations;
+mod depth;
 mod edits;
 mod embedded;
 mod imports;
 mod names;
 mod namespaces;
+mod polyfills;
 mod strings;
 mod walk;
 
@@ -51,6 +53,10 @@ pub fn scope(rules: &Rules, source: &[u8], symbols: &mut Symbols) -> Result<Opti
 fn read(rules: &Rules, source: &[u8], embedding: usize) -> Result<Found, Unreadable> {
     if source.len() > MAX_BYTES {
         return Err(Unreadable { line: 1, reason: format!("the file is larger than {} MiB", MAX_BYTES >> 20) });
+    }
+    if let Some(place) = depth::excess(source) {
+        let reason = format!("the code is too deep: one expression has over {} tokens", depth::MAX_OPEN_TOKENS);
+        return Err(Unreadable::at(source, place, reason));
     }
     let arena = Bump::with_capacity(source.len() * 8);
     let program = parse_file_content(&arena, FileId::zero(), source);
@@ -104,11 +110,10 @@ fn block<'a>(rules: &Rules, mut scope: Scope, statements: &'a [Statement<'a>], f
 
 fn unreadable(source: &[u8], error: &ParseError) -> Unreadable {
     let place = edits::range(error.span());
-    let before = &source[..place.start.min(source.len())];
     let reason = match error {
         ParseError::RecursionLimitExceeded(_) => "the code is nested more than 500 levels deep".to_owned(),
         ParseError::UnclosedLiteralString(..) => "syntax error, unclosed string".to_owned(),
-        _ => match source[before.len()..].split(u8::is_ascii_whitespace).next() {
+        _ => match source.get(place.start..).unwrap_or_default().split(u8::is_ascii_whitespace).next() {
             Some(word @ [_, ..]) => {
                 let length = place.len().clamp(1, 30).min(word.len());
                 format!("syntax error, unexpected {:?}", names::text(&word[..length]))
@@ -116,5 +121,5 @@ fn unreadable(source: &[u8], error: &ParseError) -> Unreadable {
             _ => "syntax error, unexpected end".to_owned(),
         },
     };
-    Unreadable { line: memchr::memchr_iter(b'\n', before).count() + 1, reason }
+    Unreadable::at(source, place.start, reason)
 }

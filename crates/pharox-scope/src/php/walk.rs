@@ -12,7 +12,7 @@ use super::edits::{Edits, range};
 use super::embedded::Quoting;
 use super::names::{Scope, unrooted};
 use super::strings::{self, Role};
-use super::declarations;
+use super::{declarations, polyfills};
 use crate::rules::{Kind, Rules};
 use crate::symbols::Symbols;
 
@@ -73,6 +73,7 @@ impl<'w, 'a> Walk<'w, 'a> {
             Node::Class(class) => declarations::alias_class(rules, scope, (&class.name, class.right_brace), edits, symbols),
             Node::Interface(it) => declarations::alias_class(rules, scope, (&it.name, it.right_brace), edits, symbols),
             Node::Function(function) => declarations::record_function(rules, scope, function, symbols),
+            Node::If(statement) => polyfills::widen_guards(rules, scope, statement, edits),
             Node::Constant(constant) => declarations::define_constants(rules, scope, constant, edits),
             Node::Array(array) => return self.elements(array.elements.as_slice(), Role::Unknown, Role::Unknown),
             Node::LegacyArray(array) => return self.elements(array.elements.as_slice(), Role::Unknown, Role::Unknown),
