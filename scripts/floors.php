@@ -13,8 +13,8 @@ const FLOORS = [
     ],
     'pharox-core/src' => ['source sql', 'archive', 'workers', 'os text'],
     'pharox-build/src' => [
-        'manifest vendor docker', 'assemble', 'check', 'plan', 'composer', 'walk process stub',
-        'context ledger pattern compare', 'text literal paths', 'error',
+        'manifest vendor docker scope', 'assemble', 'check', 'plan', 'composer prefixing',
+        'walk process stub user_code', 'context ledger pattern compare', 'text literal paths fields', 'error',
     ],
 ];
 

@@ -12,6 +12,7 @@ use crate::{Error, Result, text};
 #[derive(Debug, Clone, Copy)]
 pub enum Step {
     Reading { done: usize, total: usize },
+    Prefixing { done: usize, total: usize },
     DumpingAutoloader,
     Checking,
     Writing,

@@ -28,14 +28,14 @@
 //!
 //! | Modules | Job |
 //! | --- | --- |
-//! | `manifest`, `vendor`, `docker` | Read each format into plans; pack `vendor/` ([`Vendor`]); write a [`dockerfile`] |
+//! | `manifest`, `vendor`, `docker`, `scope` | Read each format into plans; pack `vendor/` ([`Vendor`]); write a [`dockerfile`]; prefix a folder ([`Scope`]) |
 //! | `assemble` | Carries out a plan |
 //! | `check` | Compares what the phar can load with what the project can |
 //! | `plan` | What goes in, and why |
-//! | `composer` | Where Composer keeps things, what it autoloads, and the [`Requirements`] |
-//! | `walk`, `process`, `stub` | List files; replace and compact; generate a [`Stub`] |
+//! | `composer`, `prefixing` | Where Composer keeps things, what it autoloads, and the [`Requirements`]; apply a `scoper.inc.php` |
+//! | `walk`, `process`, `stub`, `user_code` | List files; replace and compact; generate a [`Stub`]; run the user's PHP |
 //! | `context`, `ledger`, `pattern`, `compare` | The surroundings; what was left out; globs and regular expressions; equal bytes |
-//! | `text`, `literal`, `paths` | Decode what people write and what generators write; work out paths |
+//! | `text`, `literal`, `paths`, `fields` | Decode what people write and what generators write; work out paths; read typed keys |
 //! | `error` | What failed, and what to try |
 #![forbid(unsafe_code)]
 
@@ -46,15 +46,19 @@ mod composer;
 mod context;
 mod docker;
 mod error;
+mod fields;
 mod ledger;
 mod literal;
 mod manifest;
 mod paths;
 mod pattern;
 mod plan;
+mod prefixing;
 mod process;
+mod scope;
 mod stub;
 mod text;
+mod user_code;
 mod vendor;
 mod walk;
 
@@ -66,5 +70,6 @@ pub use docker::dockerfile;
 pub use error::{Error, Result};
 pub use manifest::Manifest;
 pub use plan::{Explanation, Plan, Source};
+pub use scope::{Scope, Scoped};
 pub use stub::{Stub, Web};
 pub use vendor::Vendor;

@@ -110,6 +110,7 @@ impl Host for Console {
         });
         bar.set_message(match step {
             Step::Reading { done, total } => format!("Reading files: {done} of {total}"),
+            Step::Prefixing { done, total } => format!("Prefixing files: {done} of {total}"),
             Step::DumpingAutoloader => "Composer is writing the autoloader".into(),
             Step::Checking => "Checking the phar".into(),
             Step::Writing => "Writing the archive".into(),

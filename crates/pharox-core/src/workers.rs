@@ -88,6 +88,26 @@ pub fn for_each<J: Sync, S: Default, E: Send>(
     }
 }
 
+/// Runs `body` once on each of up to `threads` threads that have stacks of this size.
+/// `None` when the system refuses them all.
+pub fn on_deep_stacks<R: Send>(
+    threads: usize,
+    stack_bytes: usize,
+    body: impl Fn() -> R + Sync,
+) -> Option<Vec<R>> {
+    thread::scope(|scope| {
+        let start = |_| {
+            let _held = signals::hold()?;
+            let builder = thread::Builder::new().stack_size(stack_bytes);
+            builder.spawn_scoped(scope, &body).ok()
+        };
+        let started: Vec<_> = (0..threads.max(1)).filter_map(start).collect();
+        let results = started.into_iter().map(|it| it.join());
+        let results = results.map(|it| it.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        Some(results.collect::<Vec<_>>()).filter(|it| !it.is_empty())
+    })
+}
+
 /// Cuts `items` into runs big enough to be worth handing to a thread.
 pub fn batches<T>(items: &[T], size_of: impl Fn(&T) -> u64) -> Vec<&[T]> {
     const BATCH_BYTES: u64 = 256 << 10;

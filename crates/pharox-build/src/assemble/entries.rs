@@ -7,6 +7,8 @@ use std::sync::OnceLock;
 use pharox_core::os::Status;
 use pharox_core::{Content, Entry, EntryTable, Kind, Options, Spool, workers};
 
+use super::pipeline::Pipeline;
+use crate::prefixing::Draft;
 use crate::{Context, Error, Plan, Result, Source, Step};
 
 const FILES_PER_WAVE: usize = 512;
@@ -25,7 +27,7 @@ pub(crate) struct Entries {
 }
 
 impl Entries {
-    pub fn read(plan: &Plan, context: &Context) -> Result<Self> {
+    pub(super) fn read(plan: &Plan, pipeline: &mut Pipeline, context: &Context) -> Result<Self> {
         let options = &context.options;
         let mut entries = Self {
             table: EntryTable::default(),
@@ -43,10 +45,14 @@ impl Entries {
                     load(plan, name, source, options).map(|loaded| drop(slot.set(loaded)))
                 },
             )?;
-            let loaded = jobs
+            let mut loaded: Vec<_> = jobs
                 .into_iter()
-                .filter_map(|((name, _), slot)| Some((name, slot.into_inner()?)));
-            for (name, (mut content, mode, crc)) in loaded {
+                .filter_map(|((name, source), slot)| Some((&name[..], *source, slot.into_inner()?)))
+                .collect();
+            if !plan.processor.pipeline.is_empty() {
+                pass_through(pipeline, &mut loaded, context)?;
+            }
+            for (name, _, (mut content, mode, crc)) in loaded {
                 if content.declared_crc().is_some() {
                     in_memory += content.size();
                     if in_memory > MEMORY_BUDGET {
@@ -92,12 +98,28 @@ impl Entries {
 }
 
 /// The content, mode and CRC-32 of one entry.
-fn load(
-    plan: &Plan,
-    name: &[u8],
-    source: &Source,
-    options: &Options,
-) -> Result<(Content, u32, u32)> {
+type Loaded = (Content, u32, u32);
+
+fn pass_through(
+    pipeline: &mut Pipeline,
+    wave: &mut [(&[u8], &Source, Loaded)],
+    context: &Context,
+) -> Result<()> {
+    let (mut drafts, mut places) = (Vec::new(), Vec::new());
+    for (name, source, loaded) in wave.iter_mut().filter(|(_, it, _)| !it.is_verbatim) {
+        let (path, bytes) = (&source.path, loaded.0.to_vec(name)?);
+        drafts.push(Draft { path, name, bytes });
+        places.push(loaded);
+    }
+    pipeline.apply(&mut drafts, context)?;
+    for (draft, (content, _, crc)) in drafts.into_iter().zip(places) {
+        *content = Content::from(draft.bytes);
+        *crc = content.declared_crc().unwrap_or_default();
+    }
+    Ok(())
+}
+
+fn load(plan: &Plan, name: &[u8], source: &Source, options: &Options) -> Result<Loaded> {
     let cannot_read = || Error::file("read", &source.path);
     let file = File::open(&source.path).map_err(cannot_read())?;
     let metadata = file.metadata().map_err(cannot_read())?;

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use pharox_core::{Archive, name};
 
+use crate::process::Compactor;
 use crate::{Context, Error, Plan, Result};
 
 /// The values of replacements are not logged: they may be secrets.
@@ -15,7 +16,16 @@ pub fn settings(plan: &Plan, context: &Context) {
         processor.php.as_ref().map(|_| "Php"),
         processor.compacts_json.then_some("Json"),
     ];
-    let compactors: Vec<&str> = compactors.into_iter().flatten().collect();
+    let ordered = processor.pipeline.iter().map(|it| match it {
+        Compactor::Php => "Php",
+        Compactor::Json => "Json",
+        Compactor::Scoper => "PhpScoper",
+        Compactor::Class(class) => class,
+    });
+    let compactors: Vec<&str> = match processor.pipeline.is_empty() {
+        true => compactors.into_iter().flatten().collect(),
+        false => ordered.collect(),
+    };
     let placeholders: Vec<&str> = processor
         .replacements
         .iter()

@@ -4,6 +4,8 @@ mod dump;
 mod entries;
 mod log;
 mod metadata;
+mod pipeline;
+mod prefixed_loader;
 mod props;
 mod signing;
 
@@ -16,6 +18,7 @@ use pharox_core::{Archive, Format, Options, Signature, os};
 use crate::plan::StubSource;
 use crate::{Context, Error, Plan, Result, Step, check, text};
 use entries::Entries;
+use pipeline::Pipeline;
 
 /// A phar that has been written.
 #[derive(Debug)]
@@ -46,7 +49,9 @@ impl Plan {
         }
 
         let started = Instant::now();
-        let mut entries = Entries::read(self, context)?;
+        let mut pipeline = Pipeline::start(self, context)?;
+        let mut entries = Entries::read(self, &mut pipeline, context)?;
+        let prefixer = pipeline.finish();
         let files = text::counted(entries.table.len(), "file", "files");
         context.log_step(started, &format!("Read and processed {files}"));
         if let Some(dump) = &self.autoload {
@@ -55,11 +60,15 @@ impl Plan {
             dump.run(&mut entries, &self.project, context)?;
             context.log_step(started, "Had Composer write the autoloader");
         }
+        if let Some(prefixer) = &prefixer {
+            prefixed_loader::install(prefixer, &mut entries, self, context)?;
+        }
         archive.entries = entries.finish(self);
         if let Some(folder) = &self.kept_in {
             log::keep_files(&archive, folder, context)?;
         }
-        check::check(self, &archive.entries, context)?;
+        let prefix = prefixer.as_ref().map(|it| it.prefix());
+        check::check(self, &archive.entries, prefix, context)?;
 
         let started = Instant::now();
         context.host.progress(Step::Writing);

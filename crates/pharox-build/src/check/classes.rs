@@ -27,12 +27,17 @@ impl Check<'_> {
         for (class, file) in self.loader.classes.iter().filter(|(_, it)| !self.has(it)) {
             let path = self.on_disk(file);
             if class != ALWAYS_MAPPED || path.exists() {
-                findings.add(Some(name::lossy(class)), &path, self.rule_against(file));
+                findings.add(
+                    Some(name::lossy(self.unprefixed(class))),
+                    &path,
+                    self.rule_against(file),
+                );
             }
         }
         let mapped = LazyCell::new(|| {
             let all = self.loader.classes.iter();
-            all.map(|(class, _)| &class[..]).collect::<HashSet<_>>()
+            all.map(|(class, _)| self.unprefixed(class))
+                .collect::<HashSet<_>>()
         });
         let mut examine = |rule: &AutoloadPath, file: &Path, reason: &dyn Fn() -> Rule| {
             for class in rule.classes_in(file, self.context) {
@@ -50,6 +55,12 @@ impl Check<'_> {
         };
         self.files_left_out(&mut examine);
         self.files_missed(&mut examine);
+    }
+
+    /// The name that a class of the phar has in the project.
+    fn unprefixed<'c>(&self, class: &'c [u8]) -> &'c [u8] {
+        let rest = self.prefix.and_then(|it| class.strip_prefix(it.as_bytes()));
+        rest.and_then(|it| it.strip_prefix(b"\\")).unwrap_or(class)
     }
 
     fn files_left_out(&self, examine: &mut Examine) {

@@ -11,6 +11,7 @@ use pharox_core::{EntryTable, name};
 
 use crate::composer::{GeneratedAutoloader, Loading};
 use crate::ledger::Rule;
+use crate::prefixing::MOVED_AUTOLOADER;
 use crate::{Context, Error, Plan, Result, Step, paths, text};
 use findings::Findings;
 
@@ -22,9 +23,16 @@ struct Check<'a> {
     /// The name of the folder with the autoloader.
     vendor: Vec<u8>,
     loader: GeneratedAutoloader,
+    /// What its classes may have in front of their names.
+    prefix: Option<&'a str>,
 }
 
-pub fn check(plan: &Plan, entries: &EntryTable, context: &Context) -> Result<()> {
+pub fn check(
+    plan: &Plan,
+    entries: &EntryTable,
+    prefix: Option<&str>,
+    context: &Context,
+) -> Result<()> {
     let started = Instant::now();
     context.host.progress(Step::Checking);
     let read = |name: &[u8]| entries.get(name)?.content.to_vec(name).ok();
@@ -47,7 +55,13 @@ pub fn check(plan: &Plan, entries: &EntryTable, context: &Context) -> Result<()>
         return Err(error.hint("run: pharox vendor unpack"));
     }
     let check = Check {
-        loader: GeneratedAutoloader::read(|file| read(&name::join(&vendor, file))),
+        loader: GeneratedAutoloader::read(|file| match file {
+            b"autoload.php" if prefix.is_some() => {
+                read(&name::join(&vendor, MOVED_AUTOLOADER.as_bytes()))
+            }
+            _ => read(&name::join(&vendor, file)),
+        }),
+        prefix,
         plan,
         entries,
         context,

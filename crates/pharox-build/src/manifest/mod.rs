@@ -1,7 +1,6 @@
 //! Finds a project's manifest and reads it, whatever its format.
 
 mod boxjson;
-mod fields;
 mod hjson;
 mod makephar;
 mod pharizer;

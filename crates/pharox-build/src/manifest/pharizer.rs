@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use pharox_core::name;
 use serde_json::Value;
 
-use super::fields::Fields;
 use super::target::{Target, Targets, existing};
 use crate::composer::Project;
+use crate::fields::Fields;
 use crate::ledger::{Refusal, Rule};
 use crate::pattern::Pattern;
 use crate::{Context, Error, Plan, Result, Stub, paths};

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use pharox_core::name;
 use serde_json::Value;
 
-use super::fields::{Fields, wrong_type};
 use super::hjson;
 use super::target::{Target, Targets, existing};
 use crate::composer::Project;
+use crate::fields::{Fields, wrong_type};
 use crate::ledger::Rule;
 use crate::pattern::Pattern;
 use crate::{Context, Plan, Result, Stub, paths};

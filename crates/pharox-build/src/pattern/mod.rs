@@ -64,6 +64,13 @@ impl Pattern {
         Self::delimited(source).unwrap_or_else(|| Ok(Self::Substring(source.to_owned())))
     }
 
+    /// A `/delimited/` expression for the name of a class or the like. `None` if it is not one.
+    pub fn for_symbol(source: &str, ignores_case: bool) -> Option<Result<Self>> {
+        let mut modifiers = source.chars().rev().take_while(char::is_ascii_alphabetic);
+        let adds_flag = ignores_case && !modifiers.any(|it| it == 'i');
+        Self::delimited(&(composed(source) + if adds_flag { "i" } else { "" }))
+    }
+
     fn delimited(source: &str) -> Option<Result<Self>> {
         let enclosed = source.trim_end_matches(|letter| "imsxuADUn".contains(letter));
         let modifiers = &source[enclosed.len()..];

@@ -10,10 +10,10 @@ use pharox_core::{Algorithm, Compression, name};
 
 pub use explain::Explanation;
 
+use crate::Stub;
 use crate::composer::Project;
 use crate::ledger::{Ledger, Rule};
 use crate::process::Processor;
-use crate::{Stub, paths};
 
 /// One phar. Making a plan runs none of the project's code; building it may.
 #[derive(Debug)]
@@ -153,17 +153,6 @@ impl Plan {
     /// Whether the phar's autoloader is meant to find development classes.
     pub(crate) fn autoloads_dev(&self) -> bool {
         self.project.is_dev_install && self.autoload.as_ref().is_some_and(|it| !it.excludes_dev)
-    }
-
-    /// What a file becomes in the phar, whether the plan holds it or not.
-    pub fn process(&self, path: &Path, bytes: Vec<u8>) -> Vec<u8> {
-        let path = &paths::normalize(path);
-        let planned = self.files.iter().find(|(_, source)| source.path == *path);
-        match planned {
-            Some((_, source)) if source.is_verbatim => bytes,
-            Some((name, _)) => self.process_entry(name, bytes),
-            None => self.process_entry(path.as_os_str().as_encoded_bytes(), bytes),
-        }
     }
 
     pub(crate) fn process_entry(&self, name: &[u8], mut bytes: Vec<u8>) -> Vec<u8> {

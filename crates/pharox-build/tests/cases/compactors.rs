@@ -26,8 +26,10 @@ fn processed((file, content, annotations): (&str, &str, Value)) -> String {
         "compactors": [r"KevinGH\Box\Compactor\Php", r"KevinGH\Box\Compactor\Json"],
         "annotations": annotations, "directories": [], "files-bin": ["raw.php"],
     }));
-    let bytes = plan.process(&project.root.join(file), content.into());
-    String::from_utf8(bytes).unwrap().replace('\n', "|")
+    let bytes = plan.process(&project.root.join(file), content.into(), &project.context());
+    String::from_utf8(bytes.unwrap())
+        .unwrap()
+        .replace('\n', "|")
 }
 
 #[test]

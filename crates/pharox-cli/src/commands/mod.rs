@@ -8,6 +8,7 @@ mod extract;
 mod info;
 mod list;
 mod process;
+mod scope;
 mod signature;
 mod validate;
 mod vendor;
@@ -30,6 +31,9 @@ pub enum Command {
     Validate(validate::Validate),
     /// Print a file as it would be packed, with replacements and compactors applied
     Process(process::Process),
+    /// Copy PHP code to a folder, with a prefix on its namespaces
+    #[command(visible_alias = "add-prefix")]
+    Scope(scope::Scope),
     /// Describe an archive, and which packages take its space
     #[command(alias = "info:general")]
     Info(info::Info),
@@ -66,6 +70,7 @@ impl Command {
             Self::Build(command) => command.run(context, console)?,
             Self::Validate(command) => command.run(&context, console)?,
             Self::Process(command) => command.run(&context, console)?,
+            Self::Scope(command) => command.run(&context, console)?,
             Self::Info(command) => command.run(&context, console)?,
             Self::InfoSignature(command) => command.run(&context, console)?,
             Self::CheckSignature(command) => command.run(&context)?,

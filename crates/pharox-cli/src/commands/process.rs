@@ -29,7 +29,7 @@ impl Process {
         let plan = plans
             .first()
             .ok_or_else(|| Error::new("the manifest has no target"))?;
-        console.write(&plan.process(&context.working_dir.join(&self.file), bytes));
+        console.write(&plan.process(&context.working_dir.join(&self.file), bytes, context)?);
         Ok(())
     }
 }

@@ -1,7 +1,7 @@
 use serde_json::Value;
 
-use crate::manifest::fields::{Fields, wrong_type};
-use crate::process::{Annotations, Processor};
+use crate::fields::{Fields, wrong_type};
+use crate::process::{Annotations, Compactor, Processor};
 use crate::{Error, Result};
 
 /// The current namespace of Box's compactors, and that of Box 2.
@@ -9,34 +9,36 @@ const NAMESPACES: [&str; 2] = ["KevinGH\\Box\\Compactor\\", "Herrera\\Box\\Compa
 
 pub fn read(fields: Fields) -> Result<Processor> {
     let annotations = read_annotations(fields)?;
-    let mut processor = Processor::default();
+    let mut pipeline = Vec::new();
     for class in fields.texts("compactors")? {
         let class = class.trim().trim_start_matches('\\');
-        match NAMESPACES.iter().find_map(|it| class.strip_prefix(it)) {
-            Some("Php") => processor.php = Some(annotations.clone()),
-            Some("Json") => processor.compacts_json = true,
-            Some("PhpScoper") => return Err(no_scoper("the PhpScoper compactor")),
-            _ => {
-                let [namespace, _] = NAMESPACES;
-                return Err(Error::new(format!(
-                    "the custom compactor \"{class}\" is not supported"
-                ))
-                .hint(format!(
-                    "the compactors are {namespace}Php and {namespace}Json"
-                )));
+        let compactor = match NAMESPACES.iter().find_map(|it| class.strip_prefix(it)) {
+            Some("Php") => Compactor::Php,
+            Some("Json") => Compactor::Json,
+            Some("PhpScoper") => Compactor::Scoper,
+            Some(other) => {
+                return Err(Error::unknown(
+                    "compactor",
+                    other,
+                    &["Php", "Json", "PhpScoper"],
+                ));
             }
+            None => Compactor::Class(class.to_owned()),
+        };
+        if !pipeline.contains(&compactor) {
+            pipeline.push(compactor);
         }
     }
-    match fields.get("php-scoper") {
-        Some(_) => Err(no_scoper("\"php-scoper\"")),
-        None => Ok(processor),
-    }
-}
-
-fn no_scoper(setting: &str) -> Error {
-    Error::new("PHP-Scoper is not supported").hint(format!(
-        "remove {setting}, or run php-scoper first and build from its output"
-    ))
+    let is_simple = |it: &Compactor| matches!(it, Compactor::Php | Compactor::Json);
+    Ok(Processor {
+        php: pipeline.contains(&Compactor::Php).then_some(annotations),
+        compacts_json: pipeline.contains(&Compactor::Json),
+        pipeline: match pipeline.iter().all(is_simple) {
+            true => Vec::new(),
+            false => pipeline,
+        },
+        ..Processor::default()
+    })
 }
 
 fn read_annotations(fields: Fields) -> Result<Annotations> {

@@ -5,7 +5,7 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 use serde_json::Value;
 
 use super::{date, relative_date};
-use crate::manifest::fields::Fields;
+use crate::fields::Fields;
 use crate::{Error, Result};
 
 /// An operator comes before any that it starts with.

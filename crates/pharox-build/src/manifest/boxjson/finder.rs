@@ -9,8 +9,8 @@ use serde_json::Value;
 
 use super::comparison::Conditions;
 use super::gitignore::IgnoreFiles;
+use crate::fields::Fields;
 use crate::ledger::{Ledger, Refusal, Rule};
-use crate::manifest::fields::Fields;
 use crate::manifest::target::existing;
 use crate::pattern::{Filter, Pattern};
 use crate::walk::{Visit, Walk, is_version_control};

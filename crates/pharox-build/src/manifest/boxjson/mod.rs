@@ -18,8 +18,8 @@ mod void;
 
 use std::path::Path;
 
-use super::fields::Fields;
 use super::target::Targets;
+use crate::fields::Fields;
 use crate::{Context, Result, text};
 use settings::Settings;
 

@@ -6,7 +6,7 @@ use std::process::Command;
 use serde_json::Value;
 
 use super::date;
-use crate::manifest::fields::{Fields, wrong_type};
+use crate::fields::{Fields, wrong_type};
 use crate::{Context, Error, Result};
 
 const GIT_SETTINGS: [&str; 5] = [

@@ -10,6 +10,7 @@ use crate::composer::{Layout, Project};
 use crate::ledger::Rule;
 use crate::manifest::target::{Target, existing};
 use crate::plan::{AutoloadDump, Metadata, PrivateKey};
+use crate::prefixing::DEFAULT_CONFIG;
 use crate::{Context, Error, Plan, Result, Source, paths};
 
 impl Target for Settings {
@@ -61,6 +62,9 @@ impl Target for Settings {
             let descriptions = plan.project.layout.descriptions();
             plan.transient = descriptions.iter().map(|path| name_of(path)).collect();
         }
+        if plan.processor.prefixes() {
+            self.plan_prefixing(&mut plan, base, context)?;
+        }
         self.stub.apply(&mut plan, context)?;
         Ok(plan)
     }
@@ -82,6 +86,26 @@ impl Settings {
             ))
             .hint("add an index.php, a \"bin\" to composer.json, or a \"main\" to box.json")),
         }
+    }
+
+    fn plan_prefixing(&self, plan: &mut Plan, base: &Path, context: &Context) -> Result<()> {
+        if plan.autoload.is_none() && plan.vendor_name().is_some() {
+            let error = Error::new("the project's own autoloader cannot find prefixed classes");
+            return Err(error.hint("the PhpScoper compactor needs \"dump-autoload\" to be on"));
+        }
+        plan.processor.scoper_config = match &self.scoper_config {
+            Some(given) => Some(existing(
+                paths::resolve(base, given),
+                "php-scoper",
+                context,
+            )?),
+            None => {
+                let path = base.join(DEFAULT_CONFIG);
+                context.host.check_path(&path)?;
+                path.is_file().then_some(path)
+            }
+        };
+        Ok(())
     }
 
     fn autoload_dump(&self, layout: &Layout) -> Result<AutoloadDump> {

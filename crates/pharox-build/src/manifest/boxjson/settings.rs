@@ -9,7 +9,7 @@ use super::files::Selection;
 use super::placeholders::Placeholders;
 use super::stub::StubSettings;
 use super::{compactors, date};
-use crate::manifest::fields::Fields;
+use crate::fields::Fields;
 use crate::process::Processor;
 use crate::{Context, Error, Result, paths};
 
@@ -53,6 +53,7 @@ pub struct Settings {
     pub metadata: Option<Value>,
     pub date: Option<i64>,
     pub processor: Processor,
+    pub scoper_config: Option<String>,
 }
 
 impl Settings {
@@ -103,6 +104,7 @@ impl Settings {
                 .transpose()?,
             // Last, so that "not supported" means that all else is in order.
             processor: compactors::read(fields)?,
+            scoper_config: fields.text("php-scoper")?,
         })
     }
 }

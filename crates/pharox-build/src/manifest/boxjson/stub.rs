@@ -6,7 +6,7 @@ use pharox_core::stub::{loader, terminate};
 use serde_json::Value;
 
 use crate::composer::CHECKER_ENTRY;
-use crate::manifest::fields::Fields;
+use crate::fields::Fields;
 use crate::manifest::target::existing;
 use crate::plan::StubSource;
 use crate::{Context, Error, Plan, Result, Stub, paths};

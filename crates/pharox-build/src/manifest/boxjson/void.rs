@@ -6,7 +6,7 @@ use super::settings::Settings;
 use super::stub::Kind;
 use crate::Context;
 use crate::composer::Project;
-use crate::manifest::fields::Fields;
+use crate::fields::Fields;
 
 pub fn warn(fields: Fields, settings: &Settings, context: &Context) {
     let is_set = |key| fields.get(key).is_some();
@@ -43,6 +43,11 @@ pub fn warn(fields: Fields, settings: &Settings, context: &Context) {
             "exclude-dev-files",
             !dumps,
             "when \"dump-autoload\" is false",
+        ),
+        (
+            "php-scoper",
+            !settings.processor.prefixes(),
+            "without the PhpScoper compactor",
         ),
         ("key", !has_key, not_openssl),
         ("key-pass", !has_key, not_openssl),
