@@ -48,5 +48,54 @@ $tell('--stop-on-failure');
 $tell();
 show('unchanged', file_get_contents('out/broken.php') === file_get_contents('bad/broken.php'));
 show('left behind', glob('.pharox-*'));
+$command = [getenv('PHAROX_COMMAND'), 'scope', '-fp', 'Mine', '-o', 'out', 'in/src'];
+show('with no PHP to start', trim(run($command, ['PATH' => SCRATCH])));
 ?>
 --EXPECT--
+$ pharox scope -p Mine -o out in
+Wrote out: 3 files, prefix Mine
+runs: Mine\Acme\A
+mode: 750
+text: Acme\A
+dot file: false
+$ pharox add-prefix -p Mine -o out in
+error: "~/out" exists
+hint: replace it with --force
+[exit 1]
+$ pharox scope -fp Mine -o out in/src/A.php
+Wrote out: 1 file, prefix Mine
+replaced: ["A.php"]
+$ pharox scope -p a'b in
+error: the prefix "a'b" is not a namespace name
+hint: use letters, digits, _ and \, as in Acme\Vendor
+[exit 1]
+$ pharox scope -c missing.php in
+error: there is no configuration file "missing.php"
+[exit 1]
+$ pharox scope missing
+error: cannot read "~/missing": No such file or directory (os error 2)
+[exit 1]
+$ pharox scope -f -o . in
+error: the output "~" holds the working directory, "~"
+hint: choose another folder with --output-dir
+[exit 1]
+$ pharox scope -f -o link in/src
+error: the output "~/link" holds an input, "~/in/src"
+hint: choose another folder with --output-dir
+[exit 1]
+$ pharox scope -f -o in/notes.txt in/src
+error: "~/in/notes.txt" exists
+hint: it is no folder, so choose another with --output-dir
+[exit 1]
+input untouched: true
+derived: Wrote build: 3 files, prefix _PharoxHASH
+the same, though build/ is there now: true
+the same for other files: false
+[1] error: bad/broken.php: line 3: REASON
+output: ["A.php"]
+[0] warning: bad/broken.php: line 3: REASON; the file is left as it is
+Wrote out: 1 file, prefix Mine
+output: ["broken.php"]
+unchanged: true
+left behind: []
+with no PHP to start: Wrote out: 1 file, prefix Mine

@@ -19,7 +19,7 @@ write_files([
         protected function compactContent(string $contents): string { return strtoupper($contents); } }',
 ]);
 write_json('composer.json', ['autoload-dev' => ['psr-4' => ['Tools\\' => 'tools/']]]);
-run(['composer', 'dump-autoload', '--quiet']);
+run(['composer', 'dump-autoload', '--dev', '--quiet']);
 $with = fn (string ...$compactors) => [
     'compactors' => $compactors, 'directories' => [], 'files' => ['data/a.txt'], 'files-bin' => ['data/raw.txt'],
     'dump-autoload' => false, 'check-requirements' => false,
@@ -37,3 +37,10 @@ foreach (['Fail', 'Chat', 'Idle', 'Missing'] as $name) {
 show('phar kept', sha1_file('app.phar') === $before);
 ?>
 --EXPECT--
+packed: ["<?php  echo \"Hi\";/* index.php */","QUIET/* data/a.txt */","quiet"]
+the other way round: QUIET/* DATA/A.TXT */
+[1] error: composer.json: the compactor Tools\Fail threw LogicException: No (~/tools/Fail.php:2)
+[1] error: composer.json: the compactor Tools\Chat printed: Look
+[1] error: the compactor Tools\Idle has no method compact()
+[1] error: the compactor Tools\Missing is not a class that the project's autoloader finds
+phar kept: true

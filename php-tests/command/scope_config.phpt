@@ -61,3 +61,41 @@ foreach (
 }
 ?>
 --EXPECT--
+$ pharox scope
+Wrote dist: 2 files, prefix Mine
+runs: Host\Api WP_Post Mine\Lib\B kept prefixed Mine ~/src/uses.php
+excluded: <?php namespace App;
+$ pharox scope --no-config -p Other src
+Wrote build: 2 files, prefix Other
+finder: a.php b.md lib/c.php lib/tests/d.php
+finder->name("*.{md,txt}"): b.md
+finder->notName("/\.php$/"): b.md
+finder->path("lib"): b.md lib/c.php lib/tests/d.php
+finder->notPath("#^lib/#"): a.php b.md
+finder->exclude("tests"): a.php b.md lib/c.php
+finder->depth("> 0"): b.md lib/c.php lib/tests/d.php
+finder->depth(0)->ignoreDotFiles(false): .dot a.php b.md
+finder->ignoreDotFiles(false)->ignoreVCS(false)->path(".git"): .git/x b.md
+finder->contains("one"): a.php b.md
+finder->size(">= 4"): b.md
+finder->followLinks()->sortByName()->path("linked"): b.md linked/template.php
+finder->filter(fn ($file) => $file->getRelativePath() === "lib"): b.md lib/c.php
+finder->name("none")->append(["tree/a.php"]): a.php b.md
+[1] error: scoper.inc.php must return an array, not int
+[1] error: scoper.inc.php: unknown key "prefx"
+hint: did you mean "prefix"?
+[1] error: scoper.inc.php: "prefix" must be a string, not 1
+[1] error: scoper.inc.php: "php-version" must be a version such as "8.2", not 8
+[1] error: scoper.inc.php: "expose-global-classes" must be true or false, not "no"
+[1] error: scoper.inc.php: "exclude-classes" has "A*", which is neither a name nor a regular expression
+hint: put an expression between delimiters, as in /^Acme/
+[1] error: scoper.inc.php has string among its "patchers"
+[1] error: scoper.inc.php must have a list for "finders", not string
+[1] error: scoper.inc.php threw InvalidArgumentException: the folder "nowhere" does not exist
+[1] error: scoper.inc.php threw BadMethodCallException: Pharox's Finder has no method sortBySize()
+[1] error: scoper.inc.php exited: Bye
+[0] warning: scoper.inc.php printed: Hello
+warning: scoper.inc.php: "exclude-files" names "gone.php", which does not exist
+Wrote build: 2 files, prefix Mine
+[0] warning: scoper.inc.php printed: 1
+Wrote build: 2 files, prefix Mine

@@ -31,3 +31,16 @@ show('left behind', glob('.pharox-*'));
 patch_with('trigger_error("Careful", E_USER_WARNING); return $text');
 ?>
 --EXPECT--
+[0] Wrote build: 2 files, prefix Mine
+one process, in order: true
+[1] error: in/a.txt: patcher 2 of scoper.inc.php threw LogicException: No (~/scoper.inc.php:1)
+[1] error: in/a.txt: patcher 2 of scoper.inc.php printed: Look
+[1] error: in/a.txt: patcher 2 of scoper.inc.php printed: 0 0 0
+[1] error: in/a.txt: patcher 2 of scoper.inc.php printed: Buffered
+[1] error: in/a.txt: patcher 2 of scoper.inc.php exited
+[1] error: in/a.txt: patcher 2 of scoper.inc.php exited: Fatal (~/scoper.inc.php:1)
+[1] error: in/a.txt: patcher 2 of scoper.inc.php returned null, not a string
+output kept: true
+left behind: []
+[0] warning: PHP: Careful (~/scoper.inc.php:1)
+Wrote build: 2 files, prefix Mine

@@ -52,6 +52,7 @@ impl UserCode {
         let mark = format!("[reply {random}]");
         let mut child = Command::new(&context.php)
             .args(["-d", "display_errors=0", "-d", "log_errors=0"])
+            .args(["-d", "memory_limit=-1"])
             .arg(scripts.path().join("serve.php"))
             .arg(&mark)
             .current_dir(&context.working_dir)
