@@ -6,7 +6,11 @@ use std::sync::LazyLock;
 // Text rather than tables of pointers, which the loader would relocate at every start of PHP.
 macro_rules! names {
     ($list:literal) => {
-        LazyLock::new(|| include_str!(concat!(env!("OUT_DIR"), "/", $list)).lines().collect())
+        LazyLock::new(|| {
+            include_str!(concat!(env!("OUT_DIR"), "/", $list))
+                .lines()
+                .collect()
+        })
     };
 }
 
@@ -33,11 +37,16 @@ pub fn is_function(lower_case: &str) -> bool {
 
 pub fn is_constant(name: &str) -> bool {
     CONSTANTS.contains(name)
-        || ["true", "false", "null"].iter().any(|word| name.eq_ignore_ascii_case(word))
+        || ["true", "false", "null"]
+            .iter()
+            .any(|word| name.eq_ignore_ascii_case(word))
         || name == "__COMPILER_HALT_OFFSET__"
         || is_of_a_family(&name.to_ascii_lowercase())
 }
 
 fn is_of_a_family(lower_case: &str) -> bool {
-    !lower_case.contains('\\') && FAMILIES.split(' ').any(|start| lower_case.starts_with(start))
+    !lower_case.contains('\\')
+        && FAMILIES
+            .split(' ')
+            .any(|start| lower_case.starts_with(start))
 }

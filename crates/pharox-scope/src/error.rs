@@ -13,6 +13,9 @@ pub struct Unreadable {
 impl Unreadable {
     pub(crate) fn at(source: &[u8], offset: usize, reason: String) -> Self {
         let before = &source[..offset.min(source.len())];
-        Self { line: memchr::memchr_iter(b'\n', before).count() + 1, reason }
+        Self {
+            line: memchr::memchr_iter(b'\n', before).count() + 1,
+            reason,
+        }
     }
 }

@@ -44,7 +44,10 @@ pub fn source(rules: &Rules, symbols: &Symbols, autoloader: &str) -> String {
     source += &autoloaders(prefix, symbols, autoloader);
     // A polyfill declares its function only while the old name is free.
     for (name, signature) in polyfills {
-        let is_declared = format!(" && \\function_exists({})", quoted(&format!("{prefix}\\{name}")));
+        let is_declared = format!(
+            " && \\function_exists({})",
+            quoted(&format!("{prefix}\\{name}"))
+        );
         source += &function_alias(prefix, name, signature, &is_declared);
     }
     source + &format!("\nnamespace {{\n    return {LOADER};\n}}\n")
@@ -97,7 +100,12 @@ namespace {{
 }
 
 /// A variadic parameter passes on named and omitted arguments as they are. Only references need parameters of their own.
-fn function_alias(prefix: &str, name: &str, signature: &Signature, further_condition: &str) -> String {
+fn function_alias(
+    prefix: &str,
+    name: &str,
+    signature: &Signature,
+    further_condition: &str,
+) -> String {
     let (namespace, short) = name.rsplit_once('\\').unwrap_or(("", name));
     let count = signature
         .parameters

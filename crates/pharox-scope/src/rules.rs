@@ -33,8 +33,14 @@ struct NameSet {
 
 impl NameSet {
     fn new(kind: Kind, names: Names) -> Self {
-        let keys = names.exact.iter().map(|name| kind.key(name.trim().trim_matches('\\')));
-        Self { keys: keys.collect(), patterns: names.patterns }
+        let keys = names
+            .exact
+            .iter()
+            .map(|name| kind.key(name.trim().trim_matches('\\')));
+        Self {
+            keys: keys.collect(),
+            patterns: names.patterns,
+        }
     }
 
     fn matches(&self, name: &str) -> bool {
@@ -65,7 +71,9 @@ impl SymbolSet {
         let is_below_one = || {
             let key = Kind::Class.key(namespace);
             let parents = key.match_indices('\\').map(|(at, _)| at);
-            parents.chain([0, key.len()]).any(|end| keys.contains(&key[..end]))
+            parents
+                .chain([0, key.len()])
+                .any(|end| keys.contains(&key[..end]))
         };
         (!keys.is_empty() && is_below_one()) || self.namespaces.matches(namespace)
     }
@@ -81,14 +89,17 @@ impl SymbolSet {
 }
 
 fn namespace_of(name: &str) -> &str {
-    name.rsplit_once('\\').map_or("", |(namespace, _)| namespace)
+    name.rsplit_once('\\')
+        .map_or("", |(namespace, _)| namespace)
 }
 
 /// Whether it is one or more identifiers with backslashes between them.
 pub fn is_name(text: &[u8]) -> bool {
     text.split(|&byte| byte == b'\\').all(|part| {
         part.first().is_some_and(|first| !first.is_ascii_digit())
-            && part.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80)
+            && part
+                .iter()
+                .all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80)
     })
 }
 
@@ -127,9 +138,11 @@ impl Rules {
 
     /// Whether the name begins with the prefix already.
     pub fn is_prefixed(&self, name: &str) -> bool {
-        name.split_at_checked(self.prefix.len()).is_some_and(|(start, rest)| {
-            start.eq_ignore_ascii_case(&self.prefix) && (rest.is_empty() || rest.starts_with('\\'))
-        })
+        name.split_at_checked(self.prefix.len())
+            .is_some_and(|(start, rest)| {
+                start.eq_ignore_ascii_case(&self.prefix)
+                    && (rest.is_empty() || rest.starts_with('\\'))
+            })
     }
 
     pub fn excludes_namespace(&self, namespace: &str) -> bool {

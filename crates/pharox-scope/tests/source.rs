@@ -4,7 +4,9 @@ use pharox_scope::{STACK_BYTES, Scoper, Settings, Symbols, Unreadable};
 
 fn scope(settings: Settings, source: &[u8]) -> Result<(Vec<u8>, Symbols), Unreadable> {
     let mut symbols = Symbols::default();
-    let scoped = Scoper::new(settings).unwrap().scope(b"file.php", source, &mut symbols)?;
+    let scoped = Scoper::new(settings)
+        .unwrap()
+        .scope(b"file.php", source, &mut symbols)?;
     Ok((scoped.unwrap_or_else(|| source.to_vec()), symbols))
 }
 
@@ -12,7 +14,12 @@ fn check(settings: &Settings, cases: &[(&str, &str)]) {
     for (name, case) in cases {
         let side = |new: bool| -> String {
             let parts = case.split(['«', '»']);
-            parts.map(|part| part.split_once('→').map_or(part, |(old, text)| if new { text } else { old })).collect()
+            parts
+                .map(|part| {
+                    part.split_once('→')
+                        .map_or(part, |(old, text)| if new { text } else { old })
+                })
+                .collect()
         };
         let (scoped, _) = scope(settings.clone(), side(false).as_bytes()).expect(name);
         assert_eq!(String::from_utf8(scoped).unwrap(), side(true), "{name}");
@@ -120,7 +127,12 @@ fn names_keep_their_bytes() {
 #[test]
 fn a_file_without_an_extension_is_source_if_it_begins_as_such() {
     let scoper = Scoper::new(hiding()).unwrap();
-    let changes = |path: &[u8], contents: &[u8]| scoper.scope(path, contents, &mut Symbols::default()).unwrap().is_some();
+    let changes = |path: &[u8], contents: &[u8]| {
+        scoper
+            .scope(path, contents, &mut Symbols::default())
+            .unwrap()
+            .is_some()
+    };
     assert!(changes(b"v1.0/tool", b"#!/usr/bin/env php\n<?php f();"));
     assert!(!changes(b"tool", b"#!/bin/sh\necho '<?php f();'"));
     assert!(!changes(b"notes.txt", b"<?php f();"));
@@ -128,10 +140,22 @@ fn a_file_without_an_extension_is_source_if_it_begins_as_such() {
 
 #[test]
 fn a_prefix_is_a_namespace_name() {
-    for prefix in ["", "1a", "a b", r"a\\b", "a';", "a{}", "Namespace", r"namespace\a"] {
+    for prefix in [
+        "",
+        "1a",
+        "a b",
+        r"a\\b",
+        "a';",
+        "a{}",
+        "Namespace",
+        r"namespace\a",
+    ] {
         assert!(Scoper::new(Settings::new(prefix)).is_err(), "{prefix}");
     }
-    assert_eq!(Scoper::new(Settings::new(r"\A\B\")).unwrap().prefix(), r"A\B");
+    assert_eq!(
+        Scoper::new(Settings::new(r"\A\B\")).unwrap().prefix(),
+        r"A\B"
+    );
 }
 
 #[test]
@@ -144,23 +168,55 @@ fn a_syntax_error_names_its_line() {
 fn no_depth_overflows_the_stack() {
     let run = || {
         let repeated = |start: &str, unit: &str, times: usize| {
-            scope(hiding(), format!("<?php {start}{};", unit.repeat(times)).as_bytes()).map(drop)
+            scope(
+                hiding(),
+                format!("<?php {start}{};", unit.repeat(times)).as_bytes(),
+            )
+            .map(drop)
         };
-        for (start, unit) in [("", "("), ("", "["), ("", "{"), ("", "!"), ("", "fn() => "), ("", "if (1) "), ("", "$"),
-            ("", "new "), ("", "\"{$a["), ("function f(", "?"), ("function f(", "("), ("function f(", "A|"), ("", "#[A("),
-            ("", "new class { function f() {"), ("", "$a->{"), ("class A { public $a ", "{ set($b ")]
-        {
+        for (start, unit) in [
+            ("", "("),
+            ("", "["),
+            ("", "{"),
+            ("", "!"),
+            ("", "fn() => "),
+            ("", "if (1) "),
+            ("", "$"),
+            ("", "new "),
+            ("", "\"{$a["),
+            ("function f(", "?"),
+            ("function f(", "("),
+            ("function f(", "A|"),
+            ("", "#[A("),
+            ("", "new class { function f() {"),
+            ("", "$a->{"),
+            ("class A { public $a ", "{ set($b "),
+        ] {
             for times in [29_000 / unit.len(), 200_000] {
-                assert!(repeated(start, unit, times).is_err(), "{start}{unit} × {times}");
+                assert!(
+                    repeated(start, unit, times).is_err(),
+                    "{start}{unit} × {times}"
+                );
             }
         }
         for unit in [" . 1", "->a()", "[1]", "->{1}", "()"] {
             repeated("$a", unit, 2_000).expect(unit);
-            assert!(repeated("$a", unit, 200_000).unwrap_err().reason.contains("too deep"), "{unit}");
+            assert!(
+                repeated("$a", unit, 200_000)
+                    .unwrap_err()
+                    .reason
+                    .contains("too deep"),
+                "{unit}"
+            );
         }
         for unit in ["if (1) {} ", "f(); ", "?>a<?php echo 1 "] {
             repeated("", unit, 50_000).expect(unit);
         }
     };
-    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(run)
+        .unwrap()
+        .join()
+        .unwrap();
 }

@@ -3,7 +3,7 @@
 use mago_span::{HasSpan, Span};
 use mago_syntax::ast::{Constant, Function, LocalIdentifier};
 
-use super::edits::{Edits, escaped, range};
+use super::edits::{Edits, escaped, range, token_range};
 use super::names::{Scope, text};
 use crate::rules::{Kind, Rules};
 use crate::symbols::{Parameter, Signature, Symbols};
@@ -21,7 +21,10 @@ pub fn alias_class(
     let is_polyfill = !old.contains('\\') && rules.excludes(Kind::Class, &old);
     if scope.is_moved() && (is_polyfill || rules.exposes(Kind::Class, &old)) {
         let (new, alias) = (escaped(&class.new), escaped(&class.old));
-        edits.insert(range(end).end, &[b" \\class_alias('", &new, b"', '", &alias, b"', \\false);"]);
+        edits.insert(
+            range(end).end,
+            &[b" \\class_alias('", &new, b"', '", &alias, b"', \\false);"],
+        );
         symbols.classes.extend(String::from_utf8(class.old));
     }
 }
@@ -30,14 +33,25 @@ pub fn record_function(rules: &Rules, scope: &Scope, function: &Function, symbol
     let Ok(old) = String::from_utf8(scope.declared(function.name.value).old) else {
         return;
     };
-    if scope.is_moved() && (rules.excludes(Kind::Function, &old) || rules.exposes(Kind::Function, &old)) {
-        let parameters = function.parameter_list.parameters.iter().map(|parameter| Parameter {
-            name: text(parameter.variable.name).trim_start_matches('$').to_owned(),
-            by_reference: parameter.ampersand.is_some(),
-            optional: parameter.default_value.is_some(),
-            variadic: parameter.ellipsis.is_some(),
-        });
-        let signature = Signature { returns_reference: function.ampersand.is_some(), parameters: parameters.collect() };
+    if scope.is_moved()
+        && (rules.excludes(Kind::Function, &old) || rules.exposes(Kind::Function, &old))
+    {
+        let parameters = function
+            .parameter_list
+            .parameters
+            .iter()
+            .map(|parameter| Parameter {
+                name: text(parameter.variable.name)
+                    .trim_start_matches('$')
+                    .to_owned(),
+                by_reference: parameter.ampersand.is_some(),
+                optional: parameter.default_value.is_some(),
+                variadic: parameter.ellipsis.is_some(),
+            });
+        let signature = Signature {
+            returns_reference: function.ampersand.is_some(),
+            parameters: parameters.collect(),
+        };
         symbols.add_function(old, signature);
     }
 }
@@ -48,25 +62,38 @@ pub fn define_constants(rules: &Rules, scope: &Scope, statement: &Constant, edit
         .items
         .iter()
         .map(|item| scope.declared(item.name.value).old)
-        .map(|old| (scope.is_moved() && rules.keeps(Kind::Constant, &text(&old))).then(|| escaped(&old)))
+        .map(|old| {
+            (scope.is_moved() && rules.keeps(Kind::Constant, &text(&old))).then(|| escaped(&old))
+        })
         .collect();
     if kept.iter().all(Option::is_none) {
         return;
     }
-    let ends = statement.items.tokens.iter().map(HasSpan::span).chain([statement.terminator.span()]);
+    let ends = statement
+        .items
+        .tokens
+        .iter()
+        .map(token_range)
+        .chain([range(statement.terminator.span())]);
     let has_attributes = !statement.attribute_lists.is_empty();
     for (index, ((item, old), end)) in statement.items.iter().zip(&kept).zip(ends).enumerate() {
-        let (name, end) = (range(item.name.span), range(end));
+        let name = range(item.name.span);
         match old {
             // Attributes need the `const`, so the constant gets both names.
             Some(old) if has_attributes => {
-                edits.insert(end.start, &[b"; \\define('", old, b"', ", item.name.value, b")"]);
+                edits.insert(
+                    end.start,
+                    &[b"; \\define('", old, b"', ", item.name.value, b")"],
+                );
             }
             Some(old) => {
                 if index == 0 {
                     edits.replace(range(statement.r#const.span), &[b"\\define("]);
                 }
-                edits.replace(name, &[if index == 0 { b"'" } else { b"\\define('" }, old, b"'"]);
+                edits.replace(
+                    name,
+                    &[if index == 0 { b"'" } else { b"\\define('" }, old, b"'"],
+                );
                 edits.replace(range(item.equals), &[b","]);
                 edits.insert(end.start, &[b")"]);
             }

@@ -27,7 +27,12 @@ pub fn excess(source: &[u8]) -> Option<usize> {
             continue;
         }
         let begins_statement = after_brace && !kind.is_infix() && !kind.is_postfix();
-        if begins_statement || matches!(kind, TokenKind::Comma | TokenKind::Semicolon | TokenKind::CloseTag) {
+        if begins_statement
+            || matches!(
+                kind,
+                TokenKind::Comma | TokenKind::Semicolon | TokenKind::CloseTag
+            )
+        {
             open = brackets.last().copied().unwrap_or(0);
         }
         open += 1;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use mago_span::Span;
+use mago_syntax::token::Token;
 
 pub struct Edit {
     pub range: Range<usize>,
@@ -17,9 +18,17 @@ pub fn range(span: Span) -> Range<usize> {
     span.start.offset as usize..span.end.offset as usize
 }
 
+pub fn token_range(token: &Token) -> Range<usize> {
+    let start = token.start.offset as usize;
+    start..start + token.value.len()
+}
+
 impl Edits {
     pub fn replace(&mut self, range: Range<usize>, parts: &[&[u8]]) {
-        self.0.push(Edit { range, text: parts.concat() });
+        self.0.push(Edit {
+            range,
+            text: parts.concat(),
+        });
     }
 
     pub fn insert(&mut self, at: usize, parts: &[&[u8]]) {
@@ -27,7 +36,8 @@ impl Edits {
     }
 
     pub fn in_order(mut self) -> Vec<Edit> {
-        self.0.sort_by_key(|edit| (edit.range.start, edit.range.end));
+        self.0
+            .sort_by_key(|edit| (edit.range.start, edit.range.end));
         self.0
     }
 
@@ -47,5 +57,7 @@ impl Edits {
 
 /// A name as the inside of a quoted string, of either kind.
 pub fn escaped(name: &[u8]) -> Vec<u8> {
-    name.split(|&byte| byte == b'\\').collect::<Vec<_>>().join(&b"\\\\"[..])
+    name.split(|&byte| byte == b'\\')
+        .collect::<Vec<_>>()
+        .join(&b"\\\\"[..])
 }

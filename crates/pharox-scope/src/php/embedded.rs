@@ -42,12 +42,20 @@ impl Embedded {
         loop {
             places.push(inside.end - rest.len());
             let (byte, after) = match rest {
-                [] => return Some(Self { code, places, quoting }),
+                [] => {
+                    return Some(Self {
+                        code,
+                        places,
+                        quoting,
+                    });
+                }
                 [b'\\', byte, after @ ..] if quoting.special().contains(byte) => (*byte, after),
                 [b'\\', b'n', after @ ..] if interprets => (b'\n', after),
                 [b'\\', b'r', after @ ..] if interprets => (b'\r', after),
                 [b'\\', b't', after @ ..] if interprets => (b'\t', after),
-                [b'\\', b'0'..=b'7' | b'x' | b'u' | b'v' | b'e' | b'f', ..] if interprets => return None,
+                [b'\\', b'0'..=b'7' | b'x' | b'u' | b'v' | b'e' | b'f', ..] if interprets => {
+                    return None;
+                }
                 [byte, after @ ..] => (*byte, after),
             };
             code.push(byte);
@@ -65,7 +73,10 @@ impl Embedded {
                 }
                 text.push(byte);
             }
-            outer.replace(self.places[edit.range.start]..self.places[edit.range.end], &[&text]);
+            outer.replace(
+                self.places[edit.range.start]..self.places[edit.range.end],
+                &[&text],
+            );
         }
     }
 }

@@ -3,7 +3,7 @@
 use mago_span::{HasSpan, Span};
 use mago_syntax::ast::{Identifier, Use, UseItem, UseItems, UseType};
 
-use super::edits::{Edits, range};
+use super::edits::{Edits, range, token_range};
 use super::names::{Scope, join, unrooted};
 use crate::rules::Kind;
 
@@ -20,21 +20,46 @@ struct Group<'a> {
 
 /// A list or group becomes one statement for each item, since some items may get the prefix and others not.
 pub fn rewrite<'a>(statement: &'a Use<'a>, scope: &mut Scope, edits: &mut Edits) {
-    let plain = |item| Item { own_type: None, item };
+    let plain = |item| Item {
+        own_type: None,
+        item,
+    };
     let (shared_type, group, items, commas): (_, _, Vec<Item>, _) = match &statement.items {
-        UseItems::Sequence(list) => (None, None, list.items.iter().map(plain).collect(), &list.items.tokens),
-        UseItems::TypedSequence(list) => {
-            (Some(&list.r#type), None, list.items.iter().map(plain).collect(), &list.items.tokens)
-        }
+        UseItems::Sequence(list) => (
+            None,
+            None,
+            list.items.iter().map(plain).collect(),
+            &list.items.tokens,
+        ),
+        UseItems::TypedSequence(list) => (
+            Some(&list.r#type),
+            None,
+            list.items.iter().map(plain).collect(),
+            &list.items.tokens,
+        ),
         UseItems::TypedList(list) => {
             let punctuation = [list.namespace_separator, list.left_brace, list.right_brace];
-            let group = Group { namespace: &list.namespace, punctuation };
-            (Some(&list.r#type), Some(group), list.items.iter().map(plain).collect(), &list.items.tokens)
+            let group = Group {
+                namespace: &list.namespace,
+                punctuation,
+            };
+            (
+                Some(&list.r#type),
+                Some(group),
+                list.items.iter().map(plain).collect(),
+                &list.items.tokens,
+            )
         }
         UseItems::MixedList(list) => {
             let punctuation = [list.namespace_separator, list.left_brace, list.right_brace];
-            let group = Group { namespace: &list.namespace, punctuation };
-            let items = list.items.iter().map(|item| Item { own_type: item.r#type.as_ref(), item: &item.item });
+            let group = Group {
+                namespace: &list.namespace,
+                punctuation,
+            };
+            let items = list.items.iter().map(|item| Item {
+                own_type: item.r#type.as_ref(),
+                item: &item.item,
+            });
             (None, Some(group), items.collect(), &list.items.tokens)
         }
     };
@@ -42,7 +67,11 @@ pub fn rewrite<'a>(statement: &'a Use<'a>, scope: &mut Scope, edits: &mut Edits)
     let mut namespace: &[u8] = b"";
     if let Some(group) = group {
         namespace = unrooted(group.namespace.value());
-        for span in group.punctuation.into_iter().chain([group.namespace.span()]) {
+        for span in group
+            .punctuation
+            .into_iter()
+            .chain([group.namespace.span()])
+        {
             edits.replace(range(span), &[]);
         }
     }
@@ -53,7 +82,7 @@ pub fn rewrite<'a>(statement: &'a Use<'a>, scope: &mut Scope, edits: &mut Edits)
             Kind::Function => b"; use function ",
             Kind::Constant => b"; use const ",
         };
-        edits.replace(range(comma.span()), &[next]);
+        edits.replace(token_range(comma), &[next]);
     }
     for Item { own_type, item } in items {
         let old = join(namespace, unrooted(item.name.value()));
@@ -61,7 +90,10 @@ pub fn rewrite<'a>(statement: &'a Use<'a>, scope: &mut Scope, edits: &mut Edits)
         let new = scope.import(kind(own_type.or(shared_type)), old, alias);
         // `use\Foo` has no space to part the words.
         let touches = range(statement.r#use.span).end == range(item.name.span()).start;
-        edits.replace(range(item.name.span()), &[if touches { b" " } else { b"" }, &new]);
+        edits.replace(
+            range(item.name.span()),
+            &[if touches { b" " } else { b"" }, &new],
+        );
     }
 }
 

@@ -35,7 +35,10 @@ const MAX_BYTES: usize = 64 << 20;
 pub fn is_source(path: &[u8], contents: &[u8]) -> bool {
     let name = path.rsplit(|&byte| byte == b'/').next().unwrap_or_default();
     if let Some(dot) = memchr::memrchr(b'.', name) {
-        return matches!(&name[dot + 1..].to_ascii_lowercase()[..], b"php" | b"phtml" | b"inc");
+        return matches!(
+            &name[dot + 1..].to_ascii_lowercase()[..],
+            b"php" | b"phtml" | b"inc"
+        );
     }
     let code = match memchr::memchr(b'\n', contents) {
         Some(end) if contents.starts_with(b"#!") => &contents[end..],
@@ -44,7 +47,11 @@ pub fn is_source(path: &[u8], contents: &[u8]) -> bool {
     code.trim_ascii_start().starts_with(b"<?php")
 }
 
-pub fn scope(rules: &Rules, source: &[u8], symbols: &mut Symbols) -> Result<Option<Vec<u8>>, Unreadable> {
+pub fn scope(
+    rules: &Rules,
+    source: &[u8],
+    symbols: &mut Symbols,
+) -> Result<Option<Vec<u8>>, Unreadable> {
     let found = read(rules, source, 0)?;
     symbols.merge(found.symbols);
     Ok(found.edits.apply(source))
@@ -52,10 +59,16 @@ pub fn scope(rules: &Rules, source: &[u8], symbols: &mut Symbols) -> Result<Opti
 
 fn read(rules: &Rules, source: &[u8], embedding: usize) -> Result<Found, Unreadable> {
     if source.len() > MAX_BYTES {
-        return Err(Unreadable { line: 1, reason: format!("the file is larger than {} MiB", MAX_BYTES >> 20) });
+        return Err(Unreadable {
+            line: 1,
+            reason: format!("the file is larger than {} MiB", MAX_BYTES >> 20),
+        });
     }
     if let Some(place) = depth::excess(source) {
-        let reason = format!("the code is too deep: one expression has over {} tokens", depth::MAX_OPEN_TOKENS);
+        let reason = format!(
+            "the code is too deep: one expression has over {} tokens",
+            depth::MAX_OPEN_TOKENS
+        );
         return Err(Unreadable::at(source, place, reason));
     }
     let arena = Bump::with_capacity(source.len() * 8);
@@ -69,7 +82,10 @@ fn read(rules: &Rules, source: &[u8], embedding: usize) -> Result<Found, Unreada
     let mut has_namespace = false;
     for statement in statements {
         if let Statement::Namespace(namespace) = statement {
-            let scope = Scope::new(rules, namespace.name.as_ref().map_or(b"", |name| name.value()));
+            let scope = Scope::new(
+                rules,
+                namespace.name.as_ref().map_or(b"", |name| name.value()),
+            );
             namespaces::rename(namespace, &scope, &mut found.edits);
             block(rules, scope, namespace.statements().as_slice(), &mut found);
             has_namespace = true;
@@ -88,7 +104,6 @@ fn read(rules: &Rules, source: &[u8], embedding: usize) -> Result<Found, Unreada
             && let Ok(inner) = read(rules, &string.code, embedding + 1)
         {
             string.write_back(inner.edits, &mut found.edits);
-
         }
     }
     Ok(found)
@@ -97,7 +112,9 @@ fn read(rules: &Rules, source: &[u8], embedding: usize) -> Result<Found, Unreada
 fn block<'a>(rules: &Rules, mut scope: Scope, statements: &'a [Statement<'a>], found: &mut Found) {
     for statement in statements {
         if let Statement::Constant(constant) = statement {
-            scope.constants.extend(constant.items.iter().map(|item| item.name.value.to_vec()));
+            scope
+                .constants
+                .extend(constant.items.iter().map(|item| item.name.value.to_vec()));
         }
     }
     for statement in statements {
@@ -111,12 +128,22 @@ fn block<'a>(rules: &Rules, mut scope: Scope, statements: &'a [Statement<'a>], f
 fn unreadable(source: &[u8], error: &ParseError) -> Unreadable {
     let place = edits::range(error.span());
     let reason = match error {
-        ParseError::RecursionLimitExceeded(_) => "the code is nested more than 500 levels deep".to_owned(),
+        ParseError::RecursionLimitExceeded(_) => {
+            "the code is nested more than 500 levels deep".to_owned()
+        }
         ParseError::UnclosedLiteralString(..) => "syntax error, unclosed string".to_owned(),
-        _ => match source.get(place.start..).unwrap_or_default().split(u8::is_ascii_whitespace).next() {
+        _ => match source
+            .get(place.start..)
+            .unwrap_or_default()
+            .split(u8::is_ascii_whitespace)
+            .next()
+        {
             Some(word @ [_, ..]) => {
                 let length = place.len().clamp(1, 30).min(word.len());
-                format!("syntax error, unexpected {:?}", names::text(&word[..length]))
+                format!(
+                    "syntax error, unexpected {:?}",
+                    names::text(&word[..length])
+                )
             }
             _ => "syntax error, unexpected end".to_owned(),
         },

@@ -38,7 +38,10 @@ pub struct Change {
 
 impl Change {
     fn join(&self, name: &[u8]) -> Self {
-        Self { old: join(&self.old, name), new: join(&self.new, name) }
+        Self {
+            old: join(&self.old, name),
+            new: join(&self.new, name),
+        }
     }
 }
 
@@ -60,11 +63,15 @@ fn import_key(kind: Kind, alias: &[u8]) -> (Kind, Name) {
 
 impl<'r> Scope<'r> {
     pub fn new(rules: &'r Rules, namespace: &[u8]) -> Self {
-        let stays = rules.is_prefixed(&text(namespace)) || rules.excludes_namespace(&text(namespace));
+        let stays =
+            rules.is_prefixed(&text(namespace)) || rules.excludes_namespace(&text(namespace));
         let prefix = if stays { "" } else { rules.prefix() };
         Self {
             rules,
-            namespace: Change { old: namespace.to_vec(), new: join(prefix.as_bytes(), namespace) },
+            namespace: Change {
+                old: namespace.to_vec(),
+                new: join(prefix.as_bytes(), namespace),
+            },
             imports: HashMap::new(),
             constants: HashSet::new(),
         }
@@ -83,7 +90,13 @@ impl<'r> Scope<'r> {
         let last = old.rsplit(|&byte| byte == b'\\').next().unwrap_or_default();
         let key = import_key(kind, alias.unwrap_or(last));
         let new = renamed(self.rules, kind, &old);
-        self.imports.insert(key, Change { old, new: new.clone() });
+        self.imports.insert(
+            key,
+            Change {
+                old,
+                new: new.clone(),
+            },
+        );
         new
     }
 
@@ -97,7 +110,10 @@ impl<'r> Scope<'r> {
         };
         let (first, rest) = (&written[..end], &written[end + 1..]);
         Some(if first.is_empty() {
-            Change { old: rest.to_vec(), new: rest.to_vec() }
+            Change {
+                old: rest.to_vec(),
+                new: rest.to_vec(),
+            }
         } else if first.eq_ignore_ascii_case(b"namespace") {
             self.declared(rest)
         } else {
@@ -122,8 +138,9 @@ impl<'r> Scope<'r> {
         let rules = self.rules;
         let name = text(written);
         if self.namespace.old.is_empty() {
-            let is_certain =
-                kind == Kind::Constant || rules.excludes(kind, &name) || rules.exposes_by_name(kind, &name);
+            let is_certain = kind == Kind::Constant
+                || rules.excludes(kind, &name)
+                || rules.exposes_by_name(kind, &name);
             return (self.is_moved() && is_certain).then(|| renamed(rules, kind, written));
         }
         if kind != Kind::Constant {

@@ -10,14 +10,20 @@ pub fn rename(namespace: &Namespace, scope: &Scope, edits: &mut Edits) {
     match &namespace.name {
         _ if !scope.is_moved() => {}
         Some(name) => edits.replace(range(name.span()), &[&scope.namespace.new]),
-        None => edits.insert(range(namespace.namespace.span).end, &[b" ", &scope.namespace.new]),
+        None => edits.insert(
+            range(namespace.namespace.span).end,
+            &[b" ", &scope.namespace.new],
+        ),
     }
 }
 
 /// For a file that names no namespace.
 pub fn declare(statements: &[Statement], scope: &Scope, edits: &mut Edits) {
     let is_code = |statement: &Statement| {
-        !matches!(statement, Statement::Inline(_) | Statement::OpeningTag(_) | Statement::ClosingTag(_))
+        !matches!(
+            statement,
+            Statement::Inline(_) | Statement::OpeningTag(_) | Statement::ClosingTag(_)
+        )
     };
     if !scope.is_moved() || !statements.iter().any(is_code) {
         return;
@@ -28,11 +34,13 @@ pub fn declare(statements: &[Statement], scope: &Scope, edits: &mut Edits) {
         _ => statements,
     };
     match statements {
-        [Statement::OpeningTag(tag), rest @ ..] => match rest.iter().map_while(end_of_directive).last() {
-            // The directive's own `;` or `?>` then ends the namespace statement.
-            Some(end) => edits.insert(end, &[b"; namespace ", name]),
-            None => edits.insert(range(tag.span()).end, &[b" namespace ", name, b";"]),
-        },
+        [Statement::OpeningTag(tag), rest @ ..] => {
+            match rest.iter().map_while(end_of_directive).last() {
+                // The directive's own `;` or `?>` then ends the namespace statement.
+                Some(end) => edits.insert(end, &[b"; namespace ", name]),
+                None => edits.insert(range(tag.span()).end, &[b" namespace ", name, b";"]),
+            }
+        }
         [first, ..] => {
             // `?>` swallows one line break.
             let echo: &[u8] = match first {
@@ -41,7 +49,10 @@ pub fn declare(statements: &[Statement], scope: &Scope, edits: &mut Edits) {
                 Statement::Inline(text) if text.value.starts_with(b"\n") => br#"echo "\n"; "#,
                 _ => b"",
             };
-            edits.insert(range(first.span()).start, &[b"<?php namespace ", name, b"; ", echo, b"?>"]);
+            edits.insert(
+                range(first.span()).start,
+                &[b"<?php namespace ", name, b"; ", echo, b"?>"],
+            );
         }
         [] => {}
     }
@@ -52,6 +63,9 @@ fn end_of_directive(statement: &Statement) -> Option<usize> {
     let Statement::Declare(declare) = statement else {
         return None;
     };
-    matches!(declare.body, DeclareBody::Statement(Statement::Noop(_) | Statement::ClosingTag(_)))
-        .then(|| range(declare.right_parenthesis).end)
+    matches!(
+        declare.body,
+        DeclareBody::Statement(Statement::Noop(_) | Statement::ClosingTag(_))
+    )
+    .then(|| range(declare.right_parenthesis).end)
 }

@@ -2,7 +2,9 @@
 //! so the guard has to ask for that name too, or a second polyfill would declare it again.
 
 use mago_span::HasSpan;
-use mago_syntax::ast::{BinaryOperator, Call, Expression, If, Literal, Statement, UnaryPrefixOperator};
+use mago_syntax::ast::{
+    BinaryOperator, Call, Expression, If, Literal, Statement, UnaryPrefixOperator,
+};
 
 use super::edits::{Edits, escaped, range};
 use super::names::{Scope, text, unrooted};
@@ -14,10 +16,14 @@ pub fn widen_guards(rules: &Rules, scope: &Scope, statement: &If, edits: &mut Ed
         statements => statements,
     };
     let declared = body.iter().filter_map(|statement| match statement {
-        Statement::Function(function) if scope.is_moved() => Some(scope.declared(function.name.value)),
+        Statement::Function(function) if scope.is_moved() => {
+            Some(scope.declared(function.name.value))
+        }
         _ => None,
     });
-    let polyfills: Vec<_> = declared.filter(|name| rules.excludes(Kind::Function, &text(&name.old))).collect();
+    let polyfills: Vec<_> = declared
+        .filter(|name| rules.excludes(Kind::Function, &text(&name.old)))
+        .collect();
     if polyfills.is_empty() {
         return;
     }
@@ -25,14 +31,22 @@ pub fn widen_guards(rules: &Rules, scope: &Scope, statement: &If, edits: &mut Ed
     while let Some(condition) = conditions.pop() {
         match (missing_function(condition), condition) {
             (Some(missing), _) => {
-                if let Some(name) = polyfills.iter().find(|name| name.old.eq_ignore_ascii_case(missing)) {
+                if let Some(name) = polyfills
+                    .iter()
+                    .find(|name| name.old.eq_ignore_ascii_case(missing))
+                {
                     let guard = range(condition.span());
                     edits.insert(guard.start, &[b"("]);
-                    edits.insert(guard.end, &[b" && !\\function_exists('", &escaped(&name.new), b"'))"]);
+                    edits.insert(
+                        guard.end,
+                        &[b" && !\\function_exists('", &escaped(&name.new), b"'))"],
+                    );
                 }
             }
             (_, Expression::Parenthesized(inner)) => conditions.push(inner.expression),
-            (_, Expression::Binary(both)) if both.operator.is_logical() => conditions.extend([both.lhs, both.rhs]),
+            (_, Expression::Binary(both)) if both.operator.is_logical() => {
+                conditions.extend([both.lhs, both.rhs])
+            }
             _ => {}
         }
     }
@@ -41,8 +55,15 @@ pub fn widen_guards(rules: &Rules, scope: &Scope, statement: &If, edits: &mut Ed
 /// The name in `!function_exists('name')`, or in a comparison of that call with `false`.
 fn missing_function<'a>(condition: &'a Expression<'a>) -> Option<&'a [u8]> {
     let call = match condition {
-        Expression::UnaryPrefix(not) if matches!(not.operator, UnaryPrefixOperator::Not(_)) => not.operand,
-        Expression::Binary(test) if matches!(test.operator, BinaryOperator::Equal(_) | BinaryOperator::Identical(_)) => {
+        Expression::UnaryPrefix(not) if matches!(not.operator, UnaryPrefixOperator::Not(_)) => {
+            not.operand
+        }
+        Expression::Binary(test)
+            if matches!(
+                test.operator,
+                BinaryOperator::Equal(_) | BinaryOperator::Identical(_)
+            ) =>
+        {
             match (test.lhs, test.rhs) {
                 (no, call) | (call, no) if is_named(no, b"false") => call,
                 _ => return None,
@@ -54,7 +75,9 @@ fn missing_function<'a>(condition: &'a Expression<'a>) -> Option<&'a [u8]> {
         return None;
     };
     match call.argument_list.arguments.first()?.value() {
-        Expression::Literal(Literal::String(name)) if is_named(call.function, b"function_exists") => {
+        Expression::Literal(Literal::String(name))
+            if is_named(call.function, b"function_exists") =>
+        {
             name.value.map(unrooted)
         }
         _ => None,

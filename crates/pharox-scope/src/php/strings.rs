@@ -27,16 +27,24 @@ pub fn argument_role(lower_case_function: &[u8], position: usize) -> Role {
     match (lower_case_function, position) {
         (b"class_alias" | b"is_a" | b"is_subclass_of", 0 | 1)
         | (
-            b"class_exists" | b"enum_exists" | b"interface_exists" | b"trait_exists" | b"method_exists"
-            | b"property_exists",
+            b"class_exists" | b"enum_exists" | b"interface_exists" | b"trait_exists"
+            | b"method_exists" | b"property_exists",
             0,
         ) => Role::Symbol(Kind::Class),
         (b"function_exists", 0) => Role::Symbol(Kind::Function),
         (b"define" | b"defined" | b"constant", 0) => Role::Symbol(Kind::Constant),
-        (b"call_user_func" | b"call_user_func_array" | b"is_callable" | b"spl_autoload_register", 0) => Role::Callable,
         (
-            b"date" | b"gmdate" | b"date_create" | b"date_create_immutable" | b"date_create_from_format"
-            | b"date_create_immutable_from_format" | b"date_parse_from_format",
+            b"call_user_func" | b"call_user_func_array" | b"is_callable" | b"spl_autoload_register",
+            0,
+        ) => Role::Callable,
+        (
+            b"date"
+            | b"gmdate"
+            | b"date_create"
+            | b"date_create_immutable"
+            | b"date_create_from_format"
+            | b"date_create_immutable_from_format"
+            | b"date_parse_from_format",
             _,
         ) => Role::Text,
         _ => Role::Unknown,
@@ -46,8 +54,8 @@ pub fn argument_role(lower_case_function: &[u8], position: usize) -> Role {
 /// The role of a named argument, given that of the function's first parameter.
 pub fn named_role(parameter: &[u8], first: Role) -> Role {
     match parameter {
-        b"class" | b"alias" | b"object_or_class" | b"enum" | b"interface" | b"trait" | b"function" | b"callback"
-        | b"constant_name" | b"name" | b"format" | b"datetime" => first,
+        b"class" | b"alias" | b"object_or_class" | b"enum" | b"interface" | b"trait"
+        | b"function" | b"callback" | b"constant_name" | b"name" | b"format" | b"datetime" => first,
         _ => Role::Unknown,
     }
 }
@@ -56,7 +64,10 @@ pub fn prefix(rules: &Rules, string: &LiteralString, role: Role, edits: &mut Edi
     let Some(quote) = string.raw.iter().position(|byte| b"'\"".contains(byte)) else {
         return;
     };
-    let inside = string.raw.get(quote + 1..string.raw.len() - 1).unwrap_or_default();
+    let inside = string
+        .raw
+        .get(quote + 1..string.raw.len() - 1)
+        .unwrap_or_default();
     if role == Role::Unknown && !inside.contains(&b'\\') {
         return;
     }
@@ -93,7 +104,9 @@ fn symbol(value: &[u8], role: Role) -> Option<(Kind, &[u8])> {
 }
 
 pub fn is_relative_class(name: &[u8]) -> bool {
-    [&b"self"[..], b"static", b"parent"].iter().any(|word| name.eq_ignore_ascii_case(word))
+    [&b"self"[..], b"static", b"parent"]
+        .iter()
+        .any(|word| name.eq_ignore_ascii_case(word))
 }
 
 /// The value of a string whose only escape is the doubled backslash. No other can be part of a name.
@@ -105,7 +118,9 @@ fn plain_value(inside: &[u8], double_quoted: bool) -> Option<Vec<u8>> {
         rest = match (byte, after) {
             (b'\\', [b'\\', after @ ..]) => after,
             (b'\\', [b'n' | b'r' | b't' | b'v' | b'e' | b'f', ..]) if double_quoted => return None,
-            (b'\\', [b'x', digit, ..]) if double_quoted && digit.is_ascii_hexdigit() => return None,
+            (b'\\', [b'x', digit, ..]) if double_quoted && digit.is_ascii_hexdigit() => {
+                return None;
+            }
             _ => after,
         };
     }

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use mago_span::HasSpan;
 use mago_syntax::ast::{
-    Argument, ArgumentList, ArrayElement, BinaryOperator, CompositeString, DocumentKind, Expression, Identifier,
-    Literal, LiteralStringKind, Node, Statement, StringPart,
+    Argument, ArgumentList, ArrayElement, BinaryOperator, CompositeString, DocumentKind,
+    Expression, Identifier, Literal, LiteralStringKind, Node, Statement, StringPart,
 };
 
 use super::edits::{Edits, range};
@@ -33,8 +33,18 @@ pub struct Walk<'w, 'a> {
 }
 
 impl<'w, 'a> Walk<'w, 'a> {
-    pub fn statement(rules: &'w Rules, scope: &'w Scope, statement: &'a Statement<'a>, found: &'w mut Found) {
-        let mut walk = Self { rules, scope, found, waiting: vec![Node::Statement(statement)] };
+    pub fn statement(
+        rules: &'w Rules,
+        scope: &'w Scope,
+        statement: &'a Statement<'a>,
+        found: &'w mut Found,
+    ) {
+        let mut walk = Self {
+            rules,
+            scope,
+            found,
+            waiting: vec![Node::Statement(statement)],
+        };
         while let Some(node) = walk.waiting.pop() {
             walk.visit(node);
         }
@@ -53,11 +63,16 @@ impl<'w, 'a> Walk<'w, 'a> {
             Node::Identifier(name) => return self.name(Kind::Class, name),
             Node::ConstantAccess(access) => return self.name(Kind::Constant, &access.name),
             Node::ArgumentList(list) => return self.arguments(list, |_| Role::Unknown),
-            Node::FunctionCall(call) => return self.function_call(call.function, &call.argument_list),
+            Node::FunctionCall(call) => {
+                return self.function_call(call.function, &call.argument_list);
+            }
             Node::FunctionPartialApplication(call) => self.operand(Kind::Function, call.function),
-            Node::Instantiation(new) => return self.class_call(new.class, new.argument_list.as_ref()),
+            Node::Instantiation(new) => {
+                return self.class_call(new.class, new.argument_list.as_ref());
+            }
             Node::StaticMethodCall(call) => {
-                self.waiting.push(Node::ClassLikeMemberSelector(&call.method));
+                self.waiting
+                    .push(Node::ClassLikeMemberSelector(&call.method));
                 return self.class_call(call.class, Some(&call.argument_list));
             }
             Node::StaticMethodPartialApplication(call) => self.operand(Kind::Class, call.class),
@@ -70,19 +85,40 @@ impl<'w, 'a> Walk<'w, 'a> {
                 }
                 self.operand(Kind::Class, binary.rhs);
             }
-            Node::Class(class) => declarations::alias_class(rules, scope, (&class.name, class.right_brace), edits, symbols),
-            Node::Interface(it) => declarations::alias_class(rules, scope, (&it.name, it.right_brace), edits, symbols),
-            Node::Function(function) => declarations::record_function(rules, scope, function, symbols),
+            Node::Class(class) => declarations::alias_class(
+                rules,
+                scope,
+                (&class.name, class.right_brace),
+                edits,
+                symbols,
+            ),
+            Node::Interface(it) => {
+                declarations::alias_class(rules, scope, (&it.name, it.right_brace), edits, symbols)
+            }
+            Node::Function(function) => {
+                declarations::record_function(rules, scope, function, symbols)
+            }
             Node::If(statement) => polyfills::widen_guards(rules, scope, statement, edits),
-            Node::Constant(constant) => declarations::define_constants(rules, scope, constant, edits),
-            Node::Array(array) => return self.elements(array.elements.as_slice(), Role::Unknown, Role::Unknown),
-            Node::LegacyArray(array) => return self.elements(array.elements.as_slice(), Role::Unknown, Role::Unknown),
+            Node::Constant(constant) => {
+                declarations::define_constants(rules, scope, constant, edits)
+            }
+            Node::Array(array) => {
+                return self.elements(array.elements.as_slice(), Role::Unknown, Role::Unknown);
+            }
+            Node::LegacyArray(array) => {
+                return self.elements(array.elements.as_slice(), Role::Unknown, Role::Unknown);
+            }
             Node::Assignment(assignment) => self.string(assignment.rhs, Role::Unknown),
             Node::ConstantItem(item) => self.string(item.value, Role::Unknown),
             Node::ClassLikeConstantItem(item) => self.string(item.value, Role::Unknown),
             Node::PropertyConcreteItem(item) => self.string(item.value, Role::Unknown),
-            Node::FunctionLikeParameterDefaultValue(default) => self.string(default.value, Role::Unknown),
-            Node::Return(statement) => statement.value.into_iter().for_each(|value| self.string(value, Role::Unknown)),
+            Node::FunctionLikeParameterDefaultValue(default) => {
+                self.string(default.value, Role::Unknown)
+            }
+            Node::Return(statement) => statement
+                .value
+                .into_iter()
+                .for_each(|value| self.string(value, Role::Unknown)),
             Node::EvalConstruct(eval) => self.string(eval.value, Role::Code),
             Node::DocumentString(document) if document.kind == DocumentKind::Nowdoc => {
                 let inside = range(document.open).end..range(document.close).start;
@@ -115,7 +151,9 @@ impl<'w, 'a> Walk<'w, 'a> {
         };
         self.name(Kind::Function, name);
         let lower_case = unrooted(name.value()).to_ascii_lowercase();
-        self.arguments(arguments, |position| strings::argument_role(&lower_case, position));
+        self.arguments(arguments, |position| {
+            strings::argument_role(&lower_case, position)
+        });
     }
 
     /// `new` or a static call.
@@ -124,14 +162,20 @@ impl<'w, 'a> Walk<'w, 'a> {
         self.waiting.push(Node::Expression(class));
         let is_date = matches!(class, Expression::Identifier(name) if self.is_date_class(name));
         if let Some(arguments) = arguments {
-            self.arguments(arguments, |_| if is_date { Role::Text } else { Role::Unknown });
+            self.arguments(
+                arguments,
+                |_| if is_date { Role::Text } else { Role::Unknown },
+            );
         }
     }
 
     fn is_date_class(&self, name: &Identifier) -> bool {
-        self.scope.resolve(Kind::Class, name.value()).is_some_and(|class| {
-            class.old.eq_ignore_ascii_case(b"DateTime") || class.old.eq_ignore_ascii_case(b"DateTimeImmutable")
-        })
+        self.scope
+            .resolve(Kind::Class, name.value())
+            .is_some_and(|class| {
+                class.old.eq_ignore_ascii_case(b"DateTime")
+                    || class.old.eq_ignore_ascii_case(b"DateTimeImmutable")
+            })
     }
 
     fn arguments(&mut self, list: &'a ArgumentList<'a>, role_at: impl Fn(usize) -> Role) {
@@ -144,7 +188,14 @@ impl<'w, 'a> Walk<'w, 'a> {
                 Expression::Array(array) => array.elements.as_slice(),
                 Expression::LegacyArray(array) => array.elements.as_slice(),
                 value => {
-                    self.string(value, if role == Role::Dynamic { Role::Unknown } else { role });
+                    self.string(
+                        value,
+                        if role == Role::Dynamic {
+                            Role::Unknown
+                        } else {
+                            role
+                        },
+                    );
                     self.waiting.push(Node::Expression(value));
                     continue;
                 }
@@ -160,8 +211,12 @@ impl<'w, 'a> Walk<'w, 'a> {
     fn elements(&mut self, elements: &'a [ArrayElement<'a>], first: Role, others: Role) {
         for (index, element) in elements.iter().enumerate() {
             match element {
-                ArrayElement::KeyValue(pair) => [pair.key, pair.value].into_iter().for_each(|it| self.string(it, others)),
-                ArrayElement::Value(item) => self.string(item.value, if index == 0 { first } else { others }),
+                ArrayElement::KeyValue(pair) => [pair.key, pair.value]
+                    .into_iter()
+                    .for_each(|it| self.string(it, others)),
+                ArrayElement::Value(item) => {
+                    self.string(item.value, if index == 0 { first } else { others })
+                }
                 ArrayElement::Variadic(_) | ArrayElement::Missing(_) => {}
             }
             self.waiting.push(Node::ArrayElement(element));
@@ -179,13 +234,20 @@ impl<'w, 'a> Walk<'w, 'a> {
                     LiteralStringKind::DoubleQuoted => Quoting::Double,
                 };
                 let quoted = range(string.span);
-                self.found.code_strings.push((quoted.start + 1..quoted.end - 1, quoting));
+                self.found
+                    .code_strings
+                    .push((quoted.start + 1..quoted.end - 1, quoting));
             }
-            Expression::Literal(Literal::String(string)) => strings::prefix(self.rules, string, role, self.edits()),
+            Expression::Literal(Literal::String(string)) => {
+                strings::prefix(self.rules, string, role, self.edits())
+            }
             Expression::CompositeString(CompositeString::Document(document))
                 if role == Role::Code
                     && document.kind == DocumentKind::Heredoc
-                    && document.parts.iter().all(|part| matches!(part, StringPart::Literal(_))) =>
+                    && document
+                        .parts
+                        .iter()
+                        .all(|part| matches!(part, StringPart::Literal(_))) =>
             {
                 let inside = range(document.open).end..range(document.close).start;
                 self.found.code_strings.push((inside, Quoting::Heredoc));
