@@ -31,5 +31,25 @@ refusal(['php-scoper' => 'missing.php'] + $settings);
 show('phar kept', sha1_file('app.phar') === $before);
 write_json('box.json', $settings + ['blacklist' => ['Name.php']]);
 echo preg_replace('/^Built.*\n/m', '', execute([getenv('PHAROX_COMMAND'), 'build'])[1]);
+
+unlink('app.phar');
+pharox('scope', '-p', 'Mine', 'bin', 'src', 'vendor', 'composer.json');
+run(['composer', 'dump-autoload', '--classmap-authoritative', '--quiet', '--working-dir', 'build']);
+$script = 'require "build/vendor/scoper-autoload.php"; echo Mine\Words\Hello::TEXT, mark();';
+show('as a folder', run(built_in_php('-r', $script)));
 ?>
 --EXPECT--
+with no configuration: Hello world! _PharoxHASH\Words\Hello 1.0.0
+reproducible: true
+warnings: []
+runs: Hello Mine! Mine\Words\Hello 1.0.0
+runs on Pharox: Hello Mine! Mine\Words\Hello 1.0.0
+in a host: Hello Mine! Mine\Words\Hello 1.0.0
+process: <?php namespace Mine\App; class Name { const TEXT = "Mine"; }
+[1] error: the project's own autoloader cannot find prefixed classes
+hint: the PhpScoper compactor needs "dump-autoload" to be on
+[1] error: "php-scoper" names "~/missing.php", which does not exist
+hint: correct the path, or create it before the build
+phar kept: true
+warning: the phar cannot load App\Name (src/Name.php), because "blacklist" has "Name.php"
+as a folder: Hello!
