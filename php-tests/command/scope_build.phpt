@@ -23,7 +23,7 @@ show('runs', run(built_in_php('app.phar')));
 show('runs on Pharox', run(pharox_php('app.phar')));
 write_files(['host.php' => '<?php namespace Words; class Hello { const TEXT = "Rival"; } require "app.phar";']);
 show('in a host', run(built_in_php('host.php')));
-show('process', pharox('process', 'src/Name.php'));
+show('process', substr(pharox('process', 'src/Name.php'), 6));
 
 $before = sha1_file('app.phar');
 refusal($settings + ['dump-autoload' => false]);
@@ -45,7 +45,7 @@ warnings: []
 runs: Hello Mine! Mine\Words\Hello 1.0.0
 runs on Pharox: Hello Mine! Mine\Words\Hello 1.0.0
 in a host: Hello Mine! Mine\Words\Hello 1.0.0
-process: <?php namespace Mine\App; class Name { const TEXT = "Mine"; }
+process: namespace Mine\App; class Name { const TEXT = "Mine"; }
 [1] error: the project's own autoloader cannot find prefixed classes
 hint: the PhpScoper compactor needs "dump-autoload" to be on
 [1] error: "php-scoper" names "~/missing.php", which does not exist

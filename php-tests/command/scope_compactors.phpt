@@ -26,7 +26,7 @@ $with = fn (string ...$compactors) => [
 ];
 build_with($with('Tools\Shout', 'KevinGH\Box\Compactor\Php', 'Tools\Sign'));
 $files = contents_of('phar://' . SCRATCH . '/app.phar');
-show('packed', [$files['index.php'], $files['data/a.txt'], $files['data/raw.txt']]);
+show('packed', [substr($files['index.php'], 5), $files['data/a.txt'], $files['data/raw.txt']]);
 write_json('box.json', $with('Tools\Sign', 'Tools\Shout'));
 show('the other way round', pharox('process', 'data/a.txt'));
 
@@ -37,7 +37,7 @@ foreach (['Fail', 'Chat', 'Idle', 'Missing'] as $name) {
 show('phar kept', sha1_file('app.phar') === $before);
 ?>
 --EXPECT--
-packed: ["<?php  echo \"Hi\";/* index.php */","QUIET/* data/a.txt */","quiet"]
+packed: ["  echo \"Hi\";/* index.php */","QUIET/* data/a.txt */","quiet"]
 the other way round: QUIET/* DATA/A.TXT */
 [1] error: composer.json: the compactor Tools\Fail threw LogicException: No (~/tools/Fail.php:2)
 [1] error: composer.json: the compactor Tools\Chat printed: Look

@@ -28,7 +28,7 @@ configure('return [
 transcript('scope');
 $host = 'define("Lib\KEPT", 1); define("Lib\OTHER", 1); require "dist/uses.php";';
 show('runs', str_replace(SCRATCH, '~', run(built_in_php('-r', $host))));
-show('excluded', file_get_contents('dist/raw/template.php'));
+show('excluded', file_get_contents('dist/raw/template.php') === file_get_contents('src/raw/template.php'));
 transcript('scope', '--no-config', '-p', 'Other', 'src');
 
 write_files(['a.php' => 'one', 'b.md' => 'three', '.dot' => '', '.git/x' => '', 'lib/c.php' => '', 'lib/tests/d.php' => ''], 'tree');
@@ -64,7 +64,7 @@ foreach (
 $ pharox scope
 Wrote dist: 2 files, prefix Mine
 runs: Host\Api WP_Post Mine\Lib\B kept prefixed Mine ~/src/uses.php
-excluded: <?php namespace App;
+excluded: true
 $ pharox scope --no-config -p Other src
 Wrote build: 2 files, prefix Other
 finder: a.php b.md lib/c.php lib/tests/d.php
