@@ -22,8 +22,10 @@ static CONSTANTS: LazyLock<HashSet<&str>> = names!("constants");
 const FAMILIES: &str = "ares_ bson_ db2_ fbird_ gnupg_ ibase_ imap_ litespeed_ mcrypt_ memcache_ mongodb_ oci_ odbc_ \
     sapi_windows_ sqlsrv_ ssh2_ swoole_ tideways_ uv_";
 
+const CONSTANT_FAMILIES: &str = "AI_ IDNA_ MYSQLI_ SQL_";
+
 /// Their classes, in lower case.
-const OTHER_CLASSES: &str = "gnupg imap\\connection memcache memcachepool mongoclient mongocollection mongocursor \
+const OTHER_CLASSES: &str = "closedgeneratorexception gnupg imap\\connection memcache memcachepool mongoclient mongocollection mongocursor \
     mongodate mongodb mongodeletebatch mongoid mongoinsertbatch mongoupdatebatch mongowritebatch ocicollection ocilob \
     odbc\\connection odbc\\result";
 
@@ -40,6 +42,9 @@ pub fn is_constant(name: &str) -> bool {
         || ["true", "false", "null"]
             .iter()
             .any(|word| name.eq_ignore_ascii_case(word))
+        || CONSTANT_FAMILIES
+            .split(' ')
+            .any(|start| name.starts_with(start) && !name.contains('\\'))
         || name == "__COMPILER_HALT_OFFSET__"
         || is_of_a_family(&name.to_ascii_lowercase())
 }

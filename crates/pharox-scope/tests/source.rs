@@ -79,7 +79,7 @@ fn strings() {
     check(&hiding(), &[
         ("values", r#"<?php namespace «→P\»A; $a = ['«→P\\»B\C' => "«\\→P\\»D\\E", 'F']; return '«→P\\»G\H';"#),
         ("not names", r#"<?php namespace «→P\»A; f("a\nb", 'C:\dir', 'a\1', 'B\C' . $d, 'Y-m-d\TH');"#),
-        ("classes", r"<?php namespace «→P\»A; class_exists('«→P\\»B'); is_a($c, 'Closure'); method_exists($d, 'e');"),
+        ("classes", r"<?php namespace «→P\»A; class_exists('«→P\\»B'); is_a($c, 'Closure'); method_exists($d, 'e\f');"),
         ("named arguments", r"<?php namespace «→P\»A; class_exists(autoload: false, class: '«→P\\»B');"),
         ("functions", r"<?php namespace «→P\»A; function_exists('«→P\\»b'); function_exists('strlen');"),
         ("callables", r"<?php namespace «→P\»A; is_callable(['«→P\\»B', 'c']); is_callable('«→P\\»B::c'); is_callable('self::c');"),
@@ -105,7 +105,7 @@ fn exposed_and_excluded() {
         ("constants", "<?php«→ namespace P;» «const→\\define(» «B→'B'» «=→,» 1«,→);»\n«C→\\define('C'» «=→,» «→\\»B«→)»;"),
         ("one of several constants", r"<?php namespace «→P\»A; const B = 1«,→;» «SHARED→\define('A\\SHARED'» «=→,» 2«,→);» «→const »C = «→\A\»SHARED;"),
         ("a constant with attributes", r"<?php«→ namespace P;» #[A] const B = 1«→; \define('B', B)»;"),
-        ("a polyfill", r"<?php«→ namespace P;» if («→(»!«→\»function_exists('array_find')«→ && !\function_exists('P\\array_find'))») { function array_find() {} }"),
+        ("a polyfill", r"<?php«→ namespace P;» if («→(»!«→\»function_exists('array_find')«→ && !\function_exists('P\\array_find'))») { function array_find() {} } array_find();"),
     ]);
 }
 

@@ -19,7 +19,7 @@ use mago_syntax::error::ParseError;
 use mago_syntax::parser::parse_file_content;
 
 use crate::error::Unreadable;
-use crate::rules::Rules;
+use crate::rules::{Kind, Rules};
 use crate::symbols::Symbols;
 use embedded::Embedded;
 use names::Scope;
@@ -111,10 +111,15 @@ fn read(rules: &Rules, source: &[u8], embedding: usize) -> Result<Found, Unreada
 
 fn block<'a>(rules: &Rules, mut scope: Scope, statements: &'a [Statement<'a>], found: &mut Found) {
     for statement in statements {
-        if let Statement::Constant(constant) = statement {
-            scope
-                .constants
-                .extend(constant.items.iter().map(|item| item.name.value.to_vec()));
+        match statement {
+            Statement::Constant(constant) => constant
+                .items
+                .iter()
+                .for_each(|item| scope.add_own(Kind::Constant, item.name.value)),
+            Statement::Function(function) => scope.add_own(Kind::Function, function.name.value),
+            Statement::If(guard) => polyfills::guarded_functions(guard)
+                .for_each(|name| scope.add_own(Kind::Function, name)),
+            _ => {}
         }
     }
     for statement in statements {

@@ -50,11 +50,11 @@ pub struct Scope<'r> {
     rules: &'r Rules,
     pub namespace: Change,
     imports: HashMap<(Kind, Name), Change>,
-    /// Those that the block declares with `const`.
-    pub constants: HashSet<Name>,
+    /// The functions and constants that the block declares.
+    own: HashSet<(Kind, Name)>,
 }
 
-fn import_key(kind: Kind, alias: &[u8]) -> (Kind, Name) {
+fn key(kind: Kind, alias: &[u8]) -> (Kind, Name) {
     match kind {
         Kind::Constant => (kind, alias.to_vec()),
         _ => (kind, alias.to_ascii_lowercase()),
@@ -73,8 +73,16 @@ impl<'r> Scope<'r> {
                 new: join(prefix.as_bytes(), namespace),
             },
             imports: HashMap::new(),
-            constants: HashSet::new(),
+            own: HashSet::new(),
         }
+    }
+
+    pub fn add_own(&mut self, kind: Kind, name: &[u8]) {
+        self.own.insert(key(kind, name));
+    }
+
+    fn owns(&self, kind: Kind, name: &[u8]) -> bool {
+        !self.own.is_empty() && self.own.contains(&key(kind, name))
     }
 
     pub fn is_moved(&self) -> bool {
@@ -88,10 +96,10 @@ impl<'r> Scope<'r> {
     /// Returns the name to import instead.
     pub fn import(&mut self, kind: Kind, old: Name, alias: Option<&[u8]>) -> Name {
         let last = old.rsplit(|&byte| byte == b'\\').next().unwrap_or_default();
-        let key = import_key(kind, alias.unwrap_or(last));
+        let alias = key(kind, alias.unwrap_or(last));
         let new = renamed(self.rules, kind, &old);
         self.imports.insert(
-            key,
+            alias,
             Change {
                 old,
                 new: new.clone(),
@@ -103,7 +111,7 @@ impl<'r> Scope<'r> {
     /// What the same spelling means before and after. `None` where PHP decides while running.
     pub fn resolve(&self, kind: Kind, written: &[u8]) -> Option<Change> {
         let Some(end) = memchr::memchr(b'\\', written) else {
-            return match self.imports.get(&import_key(kind, written)) {
+            return match self.imports.get(&key(kind, written)) {
                 Some(import) => Some(import.join(b"")),
                 None => (kind == Kind::Class).then(|| self.declared(written)),
             };
@@ -117,7 +125,7 @@ impl<'r> Scope<'r> {
         } else if first.eq_ignore_ascii_case(b"namespace") {
             self.declared(rest)
         } else {
-            match self.imports.get(&import_key(Kind::Class, first)) {
+            match self.imports.get(&key(Kind::Class, first)) {
                 Some(import) => import.join(rest),
                 None => self.declared(written),
             }
@@ -138,8 +146,9 @@ impl<'r> Scope<'r> {
         let rules = self.rules;
         let name = text(written);
         if self.namespace.old.is_empty() {
+            // A polyfill in this file is found by the bare name, and so is the function that it stands in for.
             let is_certain = kind == Kind::Constant
-                || rules.excludes(kind, &name)
+                || (rules.excludes(kind, &name) && !self.owns(kind, written))
                 || rules.exposes_by_name(kind, &name);
             return (self.is_moved() && is_certain).then(|| renamed(rules, kind, written));
         }
@@ -147,7 +156,7 @@ impl<'r> Scope<'r> {
             return None;
         }
         let local = self.declared(written);
-        if self.constants.contains(written) || rules.exposes_by_name(kind, &text(&local.old)) {
+        if self.owns(kind, written) || rules.exposes_by_name(kind, &text(&local.old)) {
             let wanted = renamed(rules, kind, &local.old);
             return (wanted != local.new).then_some(wanted);
         }

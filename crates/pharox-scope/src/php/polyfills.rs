@@ -10,17 +10,23 @@ use super::edits::{Edits, escaped, range};
 use super::names::{Scope, text, unrooted};
 use crate::rules::{Kind, Rules};
 
-pub fn widen_guards(rules: &Rules, scope: &Scope, statement: &If, edits: &mut Edits) {
+/// The names of the functions that are declared right inside the `if`.
+pub fn guarded_functions<'a>(statement: &'a If<'a>) -> impl Iterator<Item = &'a [u8]> {
     let body = match statement.body.statements() {
         [Statement::Block(block)] => block.statements.as_slice(),
         statements => statements,
     };
-    let declared = body.iter().filter_map(|statement| match statement {
-        Statement::Function(function) if scope.is_moved() => {
-            Some(scope.declared(function.name.value))
-        }
+    body.iter().filter_map(|statement| match statement {
+        Statement::Function(function) => Some(function.name.value),
         _ => None,
-    });
+    })
+}
+
+pub fn widen_guards(rules: &Rules, scope: &Scope, statement: &If, edits: &mut Edits) {
+    if !scope.is_moved() {
+        return;
+    }
+    let declared = guarded_functions(statement).map(|name| scope.declared(name));
     let polyfills: Vec<_> = declared
         .filter(|name| rules.excludes(Kind::Function, &text(&name.old)))
         .collect();

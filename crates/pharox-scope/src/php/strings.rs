@@ -31,6 +31,7 @@ pub fn argument_role(lower_case_function: &[u8], position: usize) -> Role {
             | b"method_exists" | b"property_exists",
             0,
         ) => Role::Symbol(Kind::Class),
+        (b"method_exists" | b"property_exists", _) => Role::Text,
         (b"function_exists", 0) => Role::Symbol(Kind::Function),
         (b"define" | b"defined" | b"constant", 0) => Role::Symbol(Kind::Constant),
         (
@@ -85,7 +86,7 @@ pub fn prefix(rules: &Rules, string: &LiteralString, role: Role, edits: &mut Edi
     } else if rules.is_prefixed(&name) {
         // Strings that name one prefixed symbol are all spelled alike, so that they compare equal.
         let old = name[rules.prefix().len()..].trim_start_matches('\\');
-        if role != Role::Unknown || !rules.excludes(kind, old) {
+        if !old.contains('\\') || !rules.excludes(kind, old) {
             edits.replace(root, &[]);
         }
     }

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use mago_span::HasSpan;
 use mago_syntax::ast::{
-    Argument, ArgumentList, ArrayElement, BinaryOperator, CompositeString, DocumentKind,
-    Expression, Identifier, Literal, LiteralStringKind, Node, Statement, StringPart,
+    Argument, ArgumentList, ArrayElement, BinaryOperator, ClassLikeMemberSelector, CompositeString,
+    DocumentKind, Expression, Identifier, Literal, LiteralStringKind, Node, Statement, StringPart,
 };
 
 use super::edits::{Edits, range};
@@ -68,12 +68,14 @@ impl<'w, 'a> Walk<'w, 'a> {
             }
             Node::FunctionPartialApplication(call) => self.operand(Kind::Function, call.function),
             Node::Instantiation(new) => {
-                return self.class_call(new.class, new.argument_list.as_ref());
+                return self.class_call(new.class, true, new.argument_list.as_ref());
             }
             Node::StaticMethodCall(call) => {
                 self.waiting
                     .push(Node::ClassLikeMemberSelector(&call.method));
-                return self.class_call(call.class, Some(&call.argument_list));
+                let creates = matches!(&call.method, ClassLikeMemberSelector::Identifier(method)
+                    if method.value.eq_ignore_ascii_case(b"createFromFormat"));
+                return self.class_call(call.class, creates, Some(&call.argument_list));
             }
             Node::StaticMethodPartialApplication(call) => self.operand(Kind::Class, call.class),
             Node::StaticPropertyAccess(access) => self.operand(Kind::Class, access.class),
@@ -157,10 +159,16 @@ impl<'w, 'a> Walk<'w, 'a> {
     }
 
     /// `new` or a static call.
-    fn class_call(&mut self, class: &'a Expression<'a>, arguments: Option<&'a ArgumentList<'a>>) {
+    fn class_call(
+        &mut self,
+        class: &'a Expression<'a>,
+        creates: bool,
+        arguments: Option<&'a ArgumentList<'a>>,
+    ) {
         self.operand(Kind::Class, class);
         self.waiting.push(Node::Expression(class));
-        let is_date = matches!(class, Expression::Identifier(name) if self.is_date_class(name));
+        let is_date =
+            creates && matches!(class, Expression::Identifier(name) if self.is_date_class(name));
         if let Some(arguments) = arguments {
             self.arguments(
                 arguments,
