@@ -66,12 +66,7 @@ shell('find . -type l -delete');
 $script = file_get_contents('bin/composer');
 file_put_contents('bin/composer', str_replace('setlocale(', "set_include_path(__DIR__ . '/../share/php'); setlocale(", $script));
 // Debian's autoloaders look classes up by their names in lower case.
-write_files(['scoper.inc.php' => <<<'PHP'
-    <?php
-    // Composer compares class names with strings, which are not prefixed there.
-    $patcher = fn ($path, $prefix, $code) => str_replace("== 'Composer\\", "== '$prefix\\Composer\\", $code);
-    return ['prefix' => 'isolated', 'patchers' => [$patcher]];
-    PHP]);
+write_files(['scoper.inc.php' => '<?php return ["prefix" => "isolated"];']);
 build_with($prefixed + ['main' => 'bin/composer', 'output' => '../composer.phar', 'directories' => ['share']]);
 chdir('..');
 shell('rm -r composer');

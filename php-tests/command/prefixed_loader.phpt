@@ -6,7 +6,7 @@ require __DIR__ . '/../support/build.php';
 
 mkdir('project');
 chdir('project');
-write_package('modern', ['autoload' => ['psr-4' => ['Modern\\' => 'src'], 'files' => ['functions.php', 'start.php']]], [
+write_package('modern', ['autoload' => ['psr-4' => ['Modern\\' => 'src'], 'files' => ['functions.php', 'start.php', 'polyfill.php']]], [
     'src/Shape.php' => '<?php namespace Modern; interface Shape {}',
     'src/Square.php' => '<?php namespace Modern; class Square implements Shape {}',
     'src/Bridge.php' => '<?php namespace Modern; class Bridge extends \Absent\Base {}',
@@ -21,6 +21,8 @@ write_package('modern', ['autoload' => ['psr-4' => ['Modern\\' => 'src'], 'files
             function total() { return array_sum(func_get_args()); }
         }
         PHP,
+    'polyfill.php' => '<?php if (!function_exists("uv_now")) { function uv_now() { return 7; } }',
+    'unused.php' => '<?php if (!function_exists("uv_run")) { function uv_run() {} }',
     'start.php' => '<?php $GLOBALS["started"][] = __NAMESPACE__ . ":" . ("Modern" . "\\\\greet")();',
 ]);
 write_package('old', ['autoload' => ['psr-0' => ['Mapper' => 'src/', 'Old_' => 'src/', 'Mapper\\Test\\' => 'tests/']]], [
@@ -51,6 +53,7 @@ $check('types', '[new Own\Modern\Square() instanceof Modern\Shape, (fn (Mapper $
 $check('a name that the host has', '[get_class(new Mapper()), get_class(new Own\Mapper())]', 'class Mapper {}');
 $check('omitted and named', '[Modern\greet(), Modern\greet("Hi"), Modern\greet(name: "Ada"), Modern\total(1, 2, 3)]');
 $check('references', '[Modern\swap("banana"), Modern\swap("banana", "n", $a, "t"), $a, Modern\swap("banana", count: $b, to: "e"), $b]');
+$check('polyfills', '[uv_now(), function_exists("uv_run")]');
 $check('variadic references', '[Modern\clear(7, $a, $b), $a, $b]');
 $check('returned reference', '(function () { $list = [1]; $item = &Modern\first($list); $item++; return $list; })()');
 
@@ -67,6 +70,7 @@ types: [true,true]
 a name that the host has: ["Mapper","Own\\Mapper"]
 omitted and named: ["Hello world","Hi world","Hello Ada",6]
 references: ["bonono","batata",2,"benene",3]
+polyfills: [7,false]
 variadic references: [null,7,7]
 returned reference: [2]
 files after the host: [":Hello world","Own:Hello world"]

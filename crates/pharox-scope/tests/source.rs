@@ -78,6 +78,8 @@ fn names() {
 fn strings() {
     check(&hiding(), &[
         ("values", r#"<?php namespace «→P\»A; $a = ['«→P\\»B\C' => "«\\→P\\»D\\E", 'F']; return '«→P\\»G\H';"#),
+        ("compared and chosen", r"<?php namespace «→P\»A; $a === '«→P\\»B\C' ? $d['«→P\\»E\F'] : match ($g) { '«→P\\»H\I' => $j ?? '«→P\\»K\L' };"),
+        ("appended", r"<?php namespace «→P\»A; $a .= 'B\C';"),
         ("not names", r#"<?php namespace «→P\»A; f("a\nb", 'C:\dir', 'a\1', 'B\C' . $d, 'Y-m-d\TH');"#),
         ("classes", r"<?php namespace «→P\»A; class_exists('«→P\\»B'); is_a($c, 'Closure'); method_exists($d, 'e\f');"),
         ("named arguments", r"<?php namespace «→P\»A; class_exists(autoload: false, class: '«→P\\»B');"),
@@ -188,6 +190,9 @@ fn no_depth_overflows_the_stack() {
             ("function f(", "("),
             ("function f(", "A|"),
             ("", "#[A("),
+            ("", "\"$a["),
+            ("", "\"${"),
+            ("", "<<<A\n{$a["),
             ("", "new class { function f() {"),
             ("", "$a->{"),
             ("class A { public $a ", "{ set($b "),

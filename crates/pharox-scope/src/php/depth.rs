@@ -6,14 +6,32 @@ use mago_syntax::lexer::Lexer;
 use mago_syntax::settings::LexerSettings;
 use mago_syntax::token::TokenKind;
 use mago_syntax_core::input::Input;
+use memchr::memmem;
+
+use crate::error::Unreadable;
 
 /// No tree is deeper than the number of tokens in the constructs that are open at one point.
-pub const MAX_OPEN_TOKENS: usize = 30_000;
+const MAX_OPEN_TOKENS: usize = 30_000;
 
-/// Where the limit is passed, if it is.
-pub fn excess(source: &[u8]) -> Option<usize> {
+/// The lexer recurses on a string within `{$...}` within a string, so these are counted without it.
+const MAX_INTERPOLATIONS: usize = 5_000;
+
+/// The parser's own limit, rounded down.
+const MAX_NESTING: usize = 500;
+pub const TOO_DEEP: &str = "the code is nested more than 500 levels deep";
+
+pub fn check(source: &[u8]) -> Result<(), Unreadable> {
     if source.len() <= MAX_OPEN_TOKENS {
-        return None;
+        return Ok(());
+    }
+    let mut interpolations =
+        memmem::find_iter(source, b"{$").chain(memmem::find_iter(source, b"${"));
+    if let Some(place) = interpolations.nth(MAX_INTERPOLATIONS) {
+        let reason = format!("the file has more than {MAX_INTERPOLATIONS} of `{{$` and `${{`");
+        return Err(Unreadable::at(source, place, reason));
+    }
+    if let Some(place) = deep_index(source) {
+        return Err(Unreadable::at(source, place, TOO_DEEP.to_owned()));
     }
     let mut lexer = Lexer::new(Input::new(FileId::zero(), source), LexerSettings::default());
     // The count at each open bracket.
@@ -48,9 +66,32 @@ pub fn excess(source: &[u8]) -> Option<usize> {
             _ => {}
         }
         if open > MAX_OPEN_TOKENS {
-            return Some(token.start.offset as usize);
+            let reason = format!(
+                "the code is too deep: one expression has more than {MAX_OPEN_TOKENS} tokens"
+            );
+            return Err(Unreadable::at(source, token.start.offset as usize, reason));
         }
         after_brace = kind == TokenKind::RightBrace;
     }
-    None
+    Ok(())
+}
+
+/// The lexer also recurses on a string within `"$name[...]"`, where white space ends the index.
+fn deep_index(source: &[u8]) -> Option<usize> {
+    let (mut open, mut after_names) = (0usize, 0);
+    source.windows(2).position(|pair| {
+        match pair[1] {
+            b'[' => {
+                open += 1;
+                after_names += usize::from(
+                    pair[0].is_ascii_alphanumeric() || matches!(pair[0], b'_' | 0x80..),
+                );
+            }
+            b']' => open = open.saturating_sub(1),
+            byte if byte.is_ascii_whitespace() => open = 0,
+            _ => {}
+        }
+        after_names = after_names.min(open);
+        after_names > MAX_NESTING
+    })
 }

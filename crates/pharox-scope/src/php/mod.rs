@@ -9,6 +9,7 @@ mod names;
 mod namespaces;
 mod polyfills;
 mod strings;
+mod values;
 mod walk;
 
 use bumpalo::Bump;
@@ -64,13 +65,7 @@ fn read(rules: &Rules, source: &[u8], embedding: usize) -> Result<Found, Unreada
             reason: format!("the file is larger than {} MiB", MAX_BYTES >> 20),
         });
     }
-    if let Some(place) = depth::excess(source) {
-        let reason = format!(
-            "the code is too deep: one expression has over {} tokens",
-            depth::MAX_OPEN_TOKENS
-        );
-        return Err(Unreadable::at(source, place, reason));
-    }
+    depth::check(source)?;
     let arena = Bump::with_capacity(source.len() * 8);
     let program = parse_file_content(&arena, FileId::zero(), source);
     if let Some(error) = program.errors.first() {
@@ -133,9 +128,7 @@ fn block<'a>(rules: &Rules, mut scope: Scope, statements: &'a [Statement<'a>], f
 fn unreadable(source: &[u8], error: &ParseError) -> Unreadable {
     let place = edits::range(error.span());
     let reason = match error {
-        ParseError::RecursionLimitExceeded(_) => {
-            "the code is nested more than 500 levels deep".to_owned()
-        }
+        ParseError::RecursionLimitExceeded(_) => depth::TOO_DEEP.to_owned(),
         ParseError::UnclosedLiteralString(..) => "syntax error, unclosed string".to_owned(),
         _ => match source
             .get(place.start..)

@@ -12,7 +12,7 @@ use super::edits::{Edits, range};
 use super::embedded::Quoting;
 use super::names::{Scope, unrooted};
 use super::strings::{self, Role};
-use super::{declarations, polyfills};
+use super::{declarations, polyfills, values};
 use crate::rules::{Kind, Rules};
 use crate::symbols::Symbols;
 
@@ -110,17 +110,6 @@ impl<'w, 'a> Walk<'w, 'a> {
             Node::LegacyArray(array) => {
                 return self.elements(array.elements.as_slice(), Role::Unknown, Role::Unknown);
             }
-            Node::Assignment(assignment) => self.string(assignment.rhs, Role::Unknown),
-            Node::ConstantItem(item) => self.string(item.value, Role::Unknown),
-            Node::ClassLikeConstantItem(item) => self.string(item.value, Role::Unknown),
-            Node::PropertyConcreteItem(item) => self.string(item.value, Role::Unknown),
-            Node::FunctionLikeParameterDefaultValue(default) => {
-                self.string(default.value, Role::Unknown)
-            }
-            Node::Return(statement) => statement
-                .value
-                .into_iter()
-                .for_each(|value| self.string(value, Role::Unknown)),
             Node::EvalConstruct(eval) => self.string(eval.value, Role::Code),
             Node::DocumentString(document) if document.kind == DocumentKind::Nowdoc => {
                 let inside = range(document.open).end..range(document.close).start;
@@ -128,6 +117,7 @@ impl<'w, 'a> Walk<'w, 'a> {
             }
             _ => {}
         }
+        values::each_in(node, |value| self.string(value, Role::Unknown));
         node.visit_children(|child| self.waiting.push(child));
     }
 
