@@ -4,6 +4,7 @@
 #
 # Each line of a list is a package, then optionally a program that stands in for it.
 # `php-*` is completed with the version of the PHP in use, when the system packages that one.
+# `firebird*` is completed with the version of the client library, which loads no other engine.
 set -euo pipefail
 lists=$(dirname "$0")/packages
 groups=("$@")
@@ -13,11 +14,15 @@ php_config=${PHP_CONFIG:-php-config}
 version=$("$php_config" --version 2>/dev/null | cut -d. -f1,2) || version=
 
 is_installed() {
-    [ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
+    [[ $1 != *'*'* ]] && [ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
 }
 
 has_apt() {
     command -v apt-get >/dev/null
+}
+
+firebird() {
+    apt-cache show --no-all-versions libfbclient2 2>/dev/null | grep -om1 '^Source: firebird[0-9.]*' | cut -d' ' -f2
 }
 
 missing=()
@@ -32,6 +37,7 @@ for group in "${groups[@]}"; do
             package=php$version${package#'php*'}
         fi
         if has_apt; then
+            [[ $package != 'firebird*'* ]] || ! is_installed libfbclient2 || package=$(firebird)${package#'firebird*'}
             is_installed "$package" || missing+=("$package")
         elif [ -n "$program" ]; then
             missing+=("$program")
@@ -49,4 +55,5 @@ as_root=()
 [ "$(id -u)" = 0 ] || as_root=(sudo)
 # One unreachable third-party source should not stop the installation.
 "${as_root[@]}" apt-get update -qq || true
+missing=("${missing[@]/#'firebird*'/$(firebird)}")
 "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" >/dev/null
