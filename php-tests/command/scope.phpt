@@ -29,6 +29,7 @@ $before = snapshot('in');
 transcript('scope', '-f', '-o', '.', 'in');
 transcript('scope', '-f', '-o', 'link', 'in/src');
 transcript('scope', '-f', '-o', 'in/notes.txt', 'in/src');
+transcript('scope', '-f', '-o', 'in/src', 'in');
 show('input untouched', $before === snapshot('in'));
 
 $derived = fn () => pharox('scope', '-f', '-d', 'in');
@@ -86,6 +87,10 @@ hint: choose another folder with --output-dir
 $ pharox scope -f -o in/notes.txt in/src
 error: "~/in/notes.txt" exists
 hint: it is no folder, so choose another with --output-dir
+[exit 1]
+$ pharox scope -f -o in/src in
+error: the output "~/in/src" holds an input, "~/in/src/A.php"
+hint: choose another folder with --output-dir, or delete this one
 [exit 1]
 input untouched: true
 derived: Wrote build: 3 files, prefix _PharoxHASH

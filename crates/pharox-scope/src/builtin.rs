@@ -24,13 +24,17 @@ const FAMILIES: &str = "ares_ bson_ db2_ fbird_ gnupg_ ibase_ imap_ litespeed_ m
 
 const CONSTANT_FAMILIES: &str = "AI_ IDNA_ MYSQLI_ SQL_";
 
-/// Their classes, in lower case.
-const OTHER_CLASSES: &str = "closedgeneratorexception gnupg imap\\connection memcache memcachepool mongoclient mongocollection mongocursor \
-    mongodate mongodb mongodeletebatch mongoid mongoinsertbatch mongoupdatebatch mongowritebatch ocicollection ocilob \
-    odbc\\connection odbc\\result";
+/// Their classes, in lower case. One that ends in a backslash stands for a namespace.
+const OTHER_CLASSES: &str = r"closedgeneratorexception couchbase\ couchbasebucket couchbasecluster gnupg imap\connection
+    memcache memcachepool mongoclient mongocollection mongocursor mongodate mongodb mongodeletebatch mongoid
+    mongoinsertbatch mongoupdatebatch mongowritebatch ocicollection ocilob odbc\connection odbc\result openswoole\
+    rdkafka rdkafka\ redisarray rediscluster redisclusterexception redissentinel swoole\";
 
 pub fn is_class(lower_case: &str) -> bool {
-    CLASSES.contains(lower_case) || OTHER_CLASSES.split(' ').any(|name| name == lower_case)
+    static OTHERS: LazyLock<HashSet<&str>> =
+        LazyLock::new(|| OTHER_CLASSES.split_ascii_whitespace().collect());
+    let vendor = lower_case.split_inclusive('\\').next().unwrap_or_default();
+    CLASSES.contains(lower_case) || OTHERS.contains(lower_case) || OTHERS.contains(vendor)
 }
 
 pub fn is_function(lower_case: &str) -> bool {

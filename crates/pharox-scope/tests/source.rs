@@ -56,6 +56,7 @@ fn names() {
     check(&hiding(), &[
         ("imports", r"<?php namespace «→P\»A; use «\→P\»B\C as D«,→; use » «→P\»E;"),
         ("PHP's own", r"<?php namespace «→P\»A; use Closure; new \Random\Engine\Secure(\strlen(\E_ALL), \imap_open());"),
+        ("extensions that the stubs lack", r"<?php namespace «→P\»A; new \RedisCluster(new \Swoole\Http\Server());"),
         ("PHP's own in moved code", r"<?php«→ namespace P;» new «→\»Exception(«→\»strlen(«→\»PHP_EOL), f(), new B);"),
         ("a group", "<?php namespace «→P\\»A; use «B\\{→»\n«→P\\B\\»C«,→; use » // c\nfunction «→P\\B\\»d«,→»\n«}→»;"),
         ("a group of PHP's and others", r"<?php namespace «→P\»A; use «Random\{→Random\»Randomizer«,→; use » «→P\Random\»Own«}→»;"),

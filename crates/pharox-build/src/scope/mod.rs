@@ -69,6 +69,7 @@ impl Scope {
         Output::check_apart(&target, "an input", given.iter().map(PathBuf::as_path))?;
 
         let inputs = inputs::list(&given, found, &target, context)?;
+        Output::check_is_earlier_output(&target, &given, &inputs)?;
         let named = inputs.iter().map(|it| (&it.name[..], &*it.path));
         let mut prefixer = Prefixer::new(config, named, context)?;
         prefixer.is_strict = self.stops_on_failure;

@@ -40,6 +40,34 @@ impl Output {
         }
     }
 
+    /// An output within an input folder is passed over as the last run's. If this run would not write
+    /// most of its PHP files again, it is a part of the input instead.
+    pub fn check_is_earlier_output(
+        target: &Path,
+        given: &[PathBuf],
+        inputs: &[Input],
+    ) -> Result<()> {
+        let Ok(real) = target.canonicalize() else {
+            return Ok(());
+        };
+        let holds_it =
+            |folder: &PathBuf| folder.canonicalize().is_ok_and(|it| real.starts_with(it));
+        if !given.iter().any(holds_it) {
+            return Ok(());
+        }
+        let coming: BTreeSet<_> = inputs
+            .iter()
+            .map(|it| paths::join_name(&real, &it.name))
+            .collect();
+        let (renewed, lost): (BTreeSet<_>, BTreeSet<_>) = php_files(&real)
+            .into_iter()
+            .partition(|it| coming.contains(it));
+        let evidence = lost.first().filter(|_| lost.len() >= renewed.len());
+        Self::check_apart(target, "an input", evidence.map(PathBuf::as_path)).map_err(|error| {
+            error.hint("choose another folder with --output-dir, or delete this one")
+        })
+    }
+
     pub fn prepare(target: &Path, may_replace: bool, inputs: &[Input]) -> Result<Self> {
         if target.symlink_metadata().is_ok() && !(may_replace && target.is_dir()) {
             let error = Error::new(format!("\"{}\" exists", target.display()));
@@ -97,4 +125,17 @@ impl Output {
         }
         Err(error)
     }
+}
+
+fn php_files(folder: &Path) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        let path = entry.path();
+        if entry.file_type().is_ok_and(|it| it.is_dir()) {
+            found.extend(php_files(&path));
+        } else if path.extension().is_some_and(|it| it == "php") {
+            found.push(path);
+        }
+    }
+    found
 }
