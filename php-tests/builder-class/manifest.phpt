@@ -49,6 +49,15 @@ foreach (
     write_json('site/box.json', $settings);
     show(json_encode($settings, JSON_UNESCAPED_SLASHES), $limited('open_basedir=' . SCRATCH . '/site', 'site'));
 }
+
+// Prefixing runs a program only for a configuration.
+write_json('site/box.json', ['compactors' => ['KevinGH\Box\Compactor\PhpScoper']]);
+write_files(['site/index.php' => '<?php echo substr(__NAMESPACE__, 0, 7);']);
+show('prefixed', [$limited('disable_functions=proc_open', 'site'), run(built_in_php('site/index.phar'))]);
+write_files(['site/scoper.inc.php' => '<?php return ["prefix" => "Own"];']);
+show('configured', $limited('disable_functions=proc_open', 'site'));
+@Builder::buildManifest('site');
+show('with programs', run(built_in_php('site/index.phar')));
 show('outside', array_keys(contents_of('outside')));
 ?>
 --EXPECT--
@@ -73,4 +82,7 @@ elsewhere: open_basedir does not allow "~/project"
 {"output":".out/planted.phar"}: open_basedir does not allow "~/site/.out/planted.phar"
 {"git-commit":"commit"}: the build needs to run git, but open_basedir, which it would escape, is set; build with the pharox command
 {"metadata":"A::b"}: the build needs to run php, but open_basedir, which it would escape, is set; build with the pharox command
+prefixed: ["1","_Pharox"]
+configured: the build needs to run php, but proc_open() is disabled; build with the pharox command
+with programs: Own
 outside: ["secret.txt"]
