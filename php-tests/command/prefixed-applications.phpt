@@ -62,7 +62,8 @@ chdir('composer');
 $folders = 'Composer JsonSchema Psr React Seld data/Composer Symfony/Contracts Symfony/Component/{Console,Filesystem,Finder,Process,String}';
 run(['bash', '-c', "mkdir bin; cp /usr/bin/composer bin; cd /usr/share/php; cp -r --parents $folders \"\$OLDPWD/share/php\""]);
 shell('find . -type l -delete');
-// Debian's copy finds its libraries through the include path in some releases.
+// Some releases of Debian name the libraries by absolute paths, and some find them through the include path.
+run(['find', '.', '-name', 'autoload.php', '-exec', 'sed', '-i', "s|'/usr/share/php/|'|", '{}', '+']);
 $script = file_get_contents('bin/composer');
 file_put_contents('bin/composer', str_replace('setlocale(', "set_include_path(__DIR__ . '/../share/php'); setlocale(", $script));
 // Debian's autoloaders look classes up by their names in lower case.
