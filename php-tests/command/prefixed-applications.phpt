@@ -60,6 +60,7 @@ show('the same in a host', $alone === $php('host.php', 'greet.phar', 'hello', 'w
 mkdir('composer/share/php', 0777, true);
 chdir('composer');
 $folders = 'Composer JsonSchema Psr React Seld data/Composer Symfony/Contracts Symfony/Component/{Console,Filesystem,Finder,Process,String}';
+$folders .= is_dir('/usr/share/php/MabeEnum') ? ' MabeEnum' : '';
 run(['bash', '-c', "mkdir bin; cp /usr/bin/composer bin; cd /usr/share/php; cp -r --parents $folders \"\$OLDPWD/share/php\""]);
 shell('find . -type l -delete');
 // Some releases of Debian name the libraries by absolute paths, and some find them through the include path.
