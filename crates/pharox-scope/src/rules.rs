@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use pharox_core::source::is_name_byte;
+
 use crate::builtin;
 use crate::error::InvalidPrefix;
 use crate::settings::{NamePattern, Names, Selection, Settings};
@@ -97,9 +99,7 @@ fn namespace_of(name: &str) -> &str {
 pub fn is_name(text: &[u8]) -> bool {
     text.split(|&byte| byte == b'\\').all(|part| {
         part.first().is_some_and(|first| !first.is_ascii_digit())
-            && part
-                .iter()
-                .all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80)
+            && part.iter().all(|&byte| is_name_byte(byte))
     })
 }
 

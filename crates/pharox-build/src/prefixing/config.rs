@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use pharox_core::source::is_name_byte;
 use pharox_core::{name, os};
 use pharox_scope::{Names, Selection, Settings};
 use serde_json::Value;
@@ -110,11 +111,11 @@ fn selection(fields: Fields, verb: &str) -> Result<Selection> {
 }
 
 fn names(fields: Fields, key: &str, ignores_case: bool) -> Result<Names> {
-    let is_in_name = |it: char| it.is_ascii_alphanumeric() || !it.is_ascii() || "_\\".contains(it);
+    let is_in_name = |byte| is_name_byte(byte) || byte == b'\\';
     let mut names = Names::default();
     for given in fields.texts(key)? {
         let given = given.trim();
-        if given.chars().all(is_in_name) {
+        if given.bytes().all(is_in_name) {
             names.exact.push(given.trim_matches('\\').to_owned());
             continue;
         }

@@ -1,6 +1,7 @@
 //! Class names in Symfony's YAML and XML. Both are read as text, so that all else in them stays.
 
 use memchr::memmem;
+use pharox_core::source::is_name_byte;
 
 use super::{moves_class, moves_namespace};
 use crate::rules::Rules;
@@ -49,7 +50,7 @@ pub fn scope(rules: &Rules, contents: &[u8]) -> Option<Vec<u8>> {
 }
 
 fn is_in_name(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\\' | 0x80..)
+    is_name_byte(byte) || byte == b'\\'
 }
 
 /// `Acme\Mailer`, or the namespace `Acme\`.

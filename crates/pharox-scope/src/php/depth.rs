@@ -7,6 +7,7 @@ use mago_syntax::settings::LexerSettings;
 use mago_syntax::token::TokenKind;
 use mago_syntax_core::input::Input;
 use memchr::memmem;
+use pharox_core::source::is_name_byte;
 
 use crate::error::Unreadable;
 
@@ -83,9 +84,7 @@ fn deep_index(source: &[u8]) -> Option<usize> {
         match pair[1] {
             b'[' => {
                 open += 1;
-                after_names += usize::from(
-                    pair[0].is_ascii_alphanumeric() || matches!(pair[0], b'_' | 0x80..),
-                );
+                after_names += usize::from(is_name_byte(pair[0]));
             }
             b']' => open = open.saturating_sub(1),
             byte if byte.is_ascii_whitespace() => open = 0,
