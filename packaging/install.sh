@@ -1,11 +1,13 @@
 #!/usr/bin/env bash
-# Installs the extension, its ini file and the command. With --uninstall, removes them.
+# Installs the extension, its ini file, and the command with its manual pages and completions.
+# With --uninstall, removes them.
 #
 # PHP_CONFIG  selects the PHP (php-config)
-# PREFIX      is where bin/pharox goes (/usr/local)
+# PREFIX      is where bin/pharox and share/ go (/usr/local)
 # DESTDIR     stages everything under another root
 # BUILT       holds libpharox.so and pharox (this script's directory)
 set -euo pipefail
+umask 022
 here=$(cd "$(dirname "$0")" && pwd)
 built=${BUILT:-$here}
 root=${DESTDIR:-}
@@ -15,7 +17,16 @@ version=$("$php_config" --version | cut -d. -f1,2)
 scanned=$("$php_config" --ini-dir)
 
 extension=$("$php_config" --extension-dir)/pharox.so
-command=${PREFIX:-/usr/local}/bin/pharox
+prefix=${PREFIX:-/usr/local}
+command=$prefix/bin/pharox
+pages=$prefix/share/man/man1
+declare -A completions=(
+    [bash]=$prefix/share/bash-completion/completions/pharox
+    [fish]=$prefix/share/fish/vendor_completions.d/pharox.fish
+    [zsh]=$prefix/share/zsh/site-functions/_pharox
+)
+# Debian's zsh looks for site-functions only under /usr/local.
+[ "$prefix" != /usr ] || [ ! -e /etc/debian_version ] || completions[zsh]=/usr/share/zsh/vendor-completions/_pharox
 ini=${scanned:+$scanned/30-pharox.ini}
 # Debian keeps one file for all of the command line, FPM and Apache, and links to it.
 is_debian=
@@ -32,6 +43,7 @@ if [ "${1:-}" = --uninstall ]; then
         done
     fi
     rm -fv "$root$extension" "$root$command" ${ini:+"$root$ini"}
+    rm -f "$root$pages"/pharox{,-*}.1 "${completions[@]/#/"$root"}"
     exit
 fi
 
@@ -42,6 +54,10 @@ if ! problem=$("$php" -n -d extension="$built/libpharox.so" -r 'exit(extension_l
 fi
 install -vD -m 644 "$built/libpharox.so" "$root$extension"
 install -vD -m 755 "$built/pharox" "$root$command"
+"$built/pharox" manual "$root$pages"
+for shell in "${!completions[@]}"; do
+    "$built/pharox" completions "$shell" | install -D -m 644 /dev/stdin "$root${completions[$shell]}"
+done
 if [ -z "$ini" ]; then
     echo "This PHP scans no directory for ini files. Add these lines to its php.ini:"
     grep -v priority "$here/pharox.ini"

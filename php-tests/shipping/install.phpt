@@ -17,6 +17,7 @@ $extensions = SCRATCH . '/root' . PHP_EXTENSION_DIR;
 $settings = 'echo json_encode([ini_get("pharox.replace"), ini_get("pharox.hybrid7")]);';
 show('loads', run([PHP_BINARY, '-n', '-c', $ini, '-d', "extension_dir=$extensions", '-r', $settings]));
 show('command', strtok(run(['root/opt/tools/bin/pharox', '--version']), ' '));
+show('help', array_values(preg_grep('{/share/(?!man/man1/pharox-)}', $installed())));
 
 shell('find root -name "*.ini" -exec sed -i s/replace=0/replace=1/ {} +');
 $before = array_map('md5_file', $installed());
@@ -32,6 +33,7 @@ show('refuses what does not load', [execute(['bash', $installer], $environment)[
 --EXPECT--
 loads: ["0","0"]
 command: pharox
+help: ["root/opt/tools/share/bash-completion/completions/pharox","root/opt/tools/share/fish/vendor_completions.d/pharox.fish","root/opt/tools/share/man/man1/pharox.1","root/opt/tools/share/zsh/site-functions/_pharox"]
 settings kept: true
 removed: []
 refuses what does not load: [1,[]]

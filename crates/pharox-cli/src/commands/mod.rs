@@ -1,12 +1,14 @@
 mod build;
 mod choice;
 mod classmap;
+mod completions;
 mod convert;
 mod diff;
 mod docker;
 mod extract;
 mod info;
 mod list;
+mod manual;
 mod process;
 mod scope;
 mod signature;
@@ -61,7 +63,9 @@ pub enum Command {
     /// Write a Dockerfile that runs a phar
     Docker(docker::Docker),
     /// Print a completion script for a shell
-    Completions { shell: clap_complete::Shell },
+    Completions(completions::Completions),
+    /// Write the manual pages of this command to a folder
+    Manual(manual::Manual),
 }
 
 impl Command {
@@ -82,16 +86,8 @@ impl Command {
             Self::Convert(command) => command.run(&context, console)?,
             Self::Classmap(command) => command.run(&context, console)?,
             Self::Vendor(command) => command.run(&context, console)?,
-            Self::Completions { shell } => {
-                let mut script = Vec::new();
-                clap_complete::generate(
-                    shell,
-                    &mut crate::Arguments::command(),
-                    "pharox",
-                    &mut script,
-                );
-                console.write(&script);
-            }
+            Self::Completions(command) => command.run(crate::Arguments::command(), console),
+            Self::Manual(command) => command.run(crate::Arguments::command())?,
         }
         Ok(ExitCode::SUCCESS)
     }
