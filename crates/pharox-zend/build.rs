@@ -6,6 +6,9 @@ use std::process::Command;
 
 use ext_php_rs_build::{ApiVersion, PHPInfo};
 
+/// The API numbers of PHP 8.2 to 8.6. Read a new version's UPGRADING.INTERNALS before adding it.
+const KNOWN_APIS: [u32; 5] = [20220829, 20230831, 20240924, 20250925, 20260924];
+
 const HEADERS: &str = "
 #include <php.h>
 #include <zend_attributes.h>
@@ -21,8 +24,8 @@ const HEADERS: &str = "
 
 const SYMBOLS: &str = "
     _ZEND_IS_TENTATIVE_BIT MAY_BE_(NULL|FALSE|TRUE|LONG|DOUBLE|STRING|ARRAY|OBJECT|CALLABLE|VOID|STATIC)
-    MODULE_DEP_OPTIONAL ZEND_INI_STAGE_.* ZEND_MMAP_AHEAD ZEND_PARSE_PARAMS_QUIET ZEND_REQUIRE PHP_VERSION
-    ZEND_COMPILE_PRELOAD ZEND_USER_CLASS ZEND_USER_FUNCTION php_stream_stdio_ops
+    MODULE_DEP_OPTIONAL ZEND_INI_STAGE_.* ZEND_MMAP_AHEAD ZEND_REQUIRE PHP_VERSION
+    ZEND_COMPILE_PRELOAD USER_CLASS php_stream_stdio_ops
     GC_INFO_MASK ZEND_FETCH_DIM_W ZEND_ASSIGN_DIM GC_NOT_COLLECTABLE MAXPATHLEN spl_ce_SplFileInfo
     REPORT_ERRORS STREAM_OPEN_FOR_INCLUDE PHP_STREAM_(FLAG|URL_STAT|OPTION|TRUNCATE|META|MKDIR)_.*
     _?php_stream_dirent _?spl_filesystem_object _?spl_other_handler spl_foreign_.* SPL_FS_OBJ_TYPE
@@ -30,13 +33,14 @@ const SYMBOLS: &str = "
 
     module_registry zend_compile_file zend_resolve_path zend_register_internal_module cfg_get_string
     zend_register_class_alias_ex zend_declare_class_constant_long
-    zend_declare_typed_class_constant object_init_ex zend_parse_parameter zend_argument_type_error
+    zend_declare_typed_class_constant object_init_ex zend_parse_arg_(str|long|bool)_slow
+    zpp_parse_bool_status zend_argument_type_error
     zend_argument_value_error zend_zval_type_name zend_zval_value_name zend_error zend_throw_unwind_exit
     zend_get_executed_filename_ex zend_stream_open zend_stream_init_filename_ex zend_hash_add_empty_element
     zend_alter_ini_entry_ex zend_is_auto_global_str zval_try_get_string_func
-    zend_fetch_resource2_ex php_file_le_stream php_file_le_pstream _php_stream_alloc _php_stream_read
-    _php_stream_stat _php_stream_stat_path _php_stream_open_wrapper_ex _php_stream_opendir
-    _php_stream_get_url_stream_wrappers_hash php_stream_wrapper_log_error php_stream_context_get_option
+    zend_fetch_resource2_ex php_file_le_stream php_file_le_pstream _php_stream_alloc _?php_stream_read
+    _?php_stream_stat _?php_stream_stat_path(_ex)? zend_enum_StreamErrorCode _php_stream_open_wrapper_ex _php_stream_opendir
+    _?php_stream_get_url_stream_wrappers_hash php_stream_wrapper_log_error php_stream_context_get_option
     php_check_open_basedir_ex php_clear_stat_cache php_get_temporary_directory expand_filepath
     php_var_serialize(_init|_destroy)? php_unserialize_with_options display_ini_entries
 
@@ -50,15 +54,21 @@ fn main() -> Result<(), Box<dyn Error>> {
     ext_php_rs_build::emit_check_cfg();
     println!("cargo:rerun-if-env-changed=PHP_CONFIG");
     let php = PHPInfo::get(&ext_php_rs_build::find_php()?)?;
-    ext_php_rs_build::emit_php_cfg_flags(ApiVersion::try_from(php.zend_version()?)?);
-    if php.debug()? || php.zend_version()? < 20220829 {
-        return Err("Pharox needs PHP 8.2 or later, built without --enable-debug".into());
+    let api = php.zend_version()?;
+    if !KNOWN_APIS.contains(&api) {
+        let found = php.version()?;
+        return Err(format!("Pharox needs a release of PHP 8.2 to 8.6, not {found}").into());
+    }
+    ext_php_rs_build::emit_php_cfg_flags(ApiVersion::try_from(api)?);
+    if php.debug()? {
+        return Err("Pharox needs a PHP built without --enable-debug".into());
     }
 
     let php_config = std::env::var_os("PHP_CONFIG").unwrap_or("php-config".into());
     let includes = String::from_utf8(Command::new(php_config).arg("--includes").output()?.stdout)?;
     let builder = bindgen::builder()
-        .header_contents("pharox.h", HEADERS)
+        .header_contents("pharox.h", &[HEADERS, include_str!("layout.h")].concat())
+        .clang_arg(format!("-DAPI_OF_THE_BINARY={api}"))
         .clang_args(includes.split_whitespace())
         .allowlist_recursively(false)
         .layout_tests(false)

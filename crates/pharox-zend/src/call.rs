@@ -1,13 +1,11 @@
-use std::ffi::CStr;
-
 use ext_php_rs::types::Zval;
 
 use crate::boundary::engine;
-use crate::{Class, Result, SUCCESS, Throw, Value, c_string, ffi, string_bytes};
+use crate::{Result, Throw, Value, c_string, ffi};
 
 /// The arguments of one call from PHP. Indexes start at 0; `None` means null or not passed.
 pub struct Call {
-    frame: *mut ffi::zend_execute_data,
+    pub(crate) frame: *mut ffi::zend_execute_data,
 }
 
 impl Call {
@@ -99,8 +97,8 @@ impl Call {
 
     /// A required string, converted as PHP would if the declaration gives it no type.
     pub fn string(&self, index: usize) -> Result<&[u8]> {
-        if self.bytes(index).is_none() {
-            self.coerce_string(index, c"S")?;
+        if self.bytes(index).is_none() && !self.make_string(index)? {
+            return Err(self.type_error(index, "string"));
         }
         Ok(self.bytes(index).unwrap_or_default())
     }
@@ -139,118 +137,6 @@ impl Call {
         Throw::Pending
     }
 
-    /// Holds the arguments to the declaration, converting them in place as PHP's rules allow.
-    pub(crate) fn check_arguments(&self) -> Result<()> {
-        // SAFETY: the frame's function is internal, with one record for each parameter.
-        let (function, parameters) = unsafe {
-            let function = &(*(*self.frame).func).internal_function;
-            (
-                function,
-                std::slice::from_raw_parts(function.arg_info, function.num_args as usize),
-            )
-        };
-        let most = if function.fn_flags & ffi::ZEND_ACC_VARIADIC == 0 {
-            function.num_args
-        } else {
-            u32::MAX
-        };
-        if !(function.required_num_args..=most).contains(&(self.count() as u32)) {
-            // SAFETY: only throws.
-            engine(|| unsafe {
-                ffi::zend_wrong_parameters_count_error(function.required_num_args, most)
-            });
-            return Err(Throw::Pending);
-        }
-        parameters
-            .iter()
-            .enumerate()
-            .try_for_each(|(index, parameter)| self.check_argument(index, parameter.type_))
-    }
-
-    fn check_argument(&self, index: usize, declared: ffi::zend_type) -> Result<()> {
-        const ARRAY_OR_STRING: u32 = ffi::MAY_BE_ARRAY | ffi::MAY_BE_STRING;
-        let Some(value) = self.value(index) else {
-            return Ok(());
-        };
-        // SAFETY: every member of the union is an integer.
-        if declared.type_mask & (1 << unsafe { value.zval().u1.v.type_ }) != 0 {
-            return Ok(());
-        }
-        let is_nullable = declared.type_mask & ffi::MAY_BE_NULL != 0;
-        let spec = |plain, nullable| if is_nullable { nullable } else { plain };
-        let mark = if is_nullable { "?" } else { "" };
-        if !declared.ptr.is_null() {
-            // SAFETY: no parameter names two classes, so the engine made this one a string.
-            let name = String::from_utf8_lossy(unsafe { string_bytes(declared.ptr.cast()) });
-            let fits = Class::find(&name).is_some_and(|class| value.is_a(class));
-            return if fits {
-                Ok(())
-            } else {
-                Err(self.type_error(index, &format!("{mark}{name}")))
-            };
-        }
-        match declared.type_mask & (ffi::MAY_BE_ANY | ffi::MAY_BE_CALLABLE) & !ffi::MAY_BE_NULL {
-            ffi::MAY_BE_STRING => self.coerce_string(index, spec(c"S", c"S!")),
-            ffi::MAY_BE_LONG => self.coerce_scalar::<i64>(index, spec(c"l", c"l!")),
-            ffi::MAY_BE_BOOL => self.coerce_scalar::<bool>(index, spec(c"b", c"b!")),
-            ffi::MAY_BE_ARRAY => Err(self.type_error(index, &format!("{mark}array"))),
-            ffi::MAY_BE_CALLABLE => {
-                let mut info = std::mem::MaybeUninit::<(
-                    ffi::zend_fcall_info,
-                    ffi::zend_fcall_info_cache,
-                )>::zeroed();
-                let info = info.as_mut_ptr();
-                // SAFETY: `f` fills these two structs, which own nothing afterwards.
-                unsafe {
-                    self.parse(
-                        0,
-                        index,
-                        spec(c"f", c"f!"),
-                        &raw mut (*info).0,
-                        &raw mut (*info).1,
-                    )
-                }
-            }
-            ARRAY_OR_STRING => {
-                // SAFETY: `S` stores one pointer.
-                let quiet = unsafe {
-                    self.parse(
-                        ffi::ZEND_PARSE_PARAMS_QUIET,
-                        index,
-                        c"S",
-                        &mut 0usize,
-                        &mut false,
-                    )
-                };
-                Throw::check()?;
-                quiet.map_err(|_| {
-                    self.type_error(
-                        index,
-                        if is_nullable {
-                            "array|string|null"
-                        } else {
-                            "array|string"
-                        },
-                    )
-                })
-            }
-            _ => Ok(()),
-        }
-    }
-
-    fn coerce_string(&self, index: usize, spec: &CStr) -> Result<()> {
-        // SAFETY: `S` converts the argument in place and stores one pointer.
-        unsafe { self.parse(0, index, spec, &mut 0usize, &mut false) }
-    }
-
-    fn coerce_scalar<T: Default + Into<Value>>(&self, index: usize, spec: &CStr) -> Result<()> {
-        let mut scalar = T::default();
-        // SAFETY: callers pair `l` with `i64` and `b` with `bool`; `!` adds the second flag.
-        unsafe { self.parse(0, index, spec, &mut scalar, &mut false) }?;
-        self.replace(index, scalar.into());
-        Ok(())
-    }
-
     /// No borrow of the old argument may be in use.
     pub(crate) fn replace(&self, index: usize, value: Value) {
         if let Some(slot) = self.slot(index) {
@@ -259,35 +145,6 @@ impl Call {
                 let _old = slot.cast::<Value>().read();
                 value.move_to(slot);
             }
-        }
-    }
-
-    /// # Safety
-    /// `first` and `second` are what `spec` writes to.
-    unsafe fn parse<A, B>(
-        &self,
-        flags: u32,
-        index: usize,
-        spec: &CStr,
-        first: *mut A,
-        second: *mut B,
-    ) -> Result<()> {
-        let Some(slot) = self.slot(index) else {
-            return Ok(());
-        };
-        // SAFETY: the caller's promise.
-        match engine(|| unsafe {
-            ffi::zend_parse_parameter(
-                flags as i32,
-                index as u32 + 1,
-                slot,
-                spec.as_ptr(),
-                first,
-                second,
-            )
-        }) {
-            SUCCESS => Throw::check(),
-            _ => Err(Throw::Pending),
         }
     }
 }

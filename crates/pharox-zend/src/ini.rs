@@ -59,7 +59,7 @@ unsafe extern "C" fn on_modify(
     // SAFETY: the engine passes a live entry and the setting that `register` gave it.
     let (setting, change) = unsafe {
         let entry = &*entry;
-        let configured = if entry.modified == 0 {
+        let configured = if u32::from(entry.modified) == 0 {
             entry.value
         } else {
             entry.orig_value

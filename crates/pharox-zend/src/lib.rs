@@ -16,6 +16,7 @@
 //! on PHP's own thread, which is why no type here is `Send`.
 #![allow(unsafe_code)]
 
+mod arguments;
 mod array;
 mod boundary;
 mod call;
@@ -66,6 +67,14 @@ pub use wrapper::{
 mod ffi {
     pub use ext_php_rs::ffi::*;
     include!(concat!(env!("OUT_DIR"), "/bindings.rs"));
+
+    // PHP 8.6 renamed these.
+    #[cfg(php86)]
+    pub use self::{
+        php_stream_get_url_stream_wrappers_hash as _php_stream_get_url_stream_wrappers_hash,
+        php_stream_read as _php_stream_read, php_stream_stat as _php_stream_stat,
+        php_stream_stat_path_ex as _php_stream_stat_path,
+    };
 }
 
 const SUCCESS: i32 = 0;

@@ -42,15 +42,16 @@ pub(crate) fn entry(
     records[0].name = std::ptr::without_provenance(required);
 
     let mut entry = ffi::zend_function_entry::end();
-    entry.flags = ffi::ZEND_ACC_PUBLIC;
+    let mut flags = ffi::ZEND_ACC_PUBLIC;
     for word in head.split_terminator(' ') {
         match word {
-            "private" => entry.flags ^= ffi::ZEND_ACC_PUBLIC | ffi::ZEND_ACC_PRIVATE,
-            "static" => entry.flags |= ffi::ZEND_ACC_STATIC,
-            "final" => entry.flags |= ffi::ZEND_ACC_FINAL,
+            "private" => flags ^= ffi::ZEND_ACC_PUBLIC | ffi::ZEND_ACC_PRIVATE,
+            "static" => flags |= ffi::ZEND_ACC_STATIC,
+            "final" => flags |= ffi::ZEND_ACC_FINAL,
             name => entry.fname = leak_c_string(name),
         }
     }
+    entry.flags = flags as _;
     entry.handler = handler;
     entry.num_args = records.len() as u32 - 1;
     entry.arg_info = records.leak().as_ptr();

@@ -58,7 +58,7 @@ impl ClassSpec<'_> {
 fn handlers() -> &'static ffi::zend_object_handlers {
     static HANDLERS: OnceLock<ffi::zend_object_handlers> = OnceLock::new();
     HANDLERS.get_or_init(|| ffi::zend_object_handlers {
-        offset: offset_of!(Object, std) as c_int,
+        offset: offset_of!(Object, std) as _,
         free_obj: Some(free),
         clone_obj: None,
         get_gc: Some(trace),

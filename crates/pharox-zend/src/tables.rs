@@ -57,7 +57,7 @@ pub fn declares_preloaded(path: &[u8]) -> bool {
     unsafe {
         let globals = &*compiler_globals();
         pointers::<ffi::zend_class_entry>(globals.class_table).any(|class| {
-            u32::from((*class).type_ as u8) == ffi::ZEND_USER_CLASS
+            (*class).type_ as u32 == ffi::USER_CLASS
                 && is_preloaded((*class).ce_flags)
                 && string_bytes((*class).info.user.filename) == path
         }) || pointers::<ffi::zend_function>(globals.function_table).any(|function| {

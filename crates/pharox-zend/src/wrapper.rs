@@ -127,13 +127,23 @@ pub fn is_active_wrapper(scheme: &[u8]) -> bool {
 /// PHP collects these, and shows them in its own "Failed to open" warning.
 fn log(
     wrapper: *mut ffi::php_stream_wrapper,
+    #[cfg_attr(not(php86), expect(unused))] context: *mut ffi::php_stream_context,
     options: c_int,
     error: WrapperError,
 ) -> *mut ffi::php_stream {
     for line in error.0.iter().map(|line| c_string(line.as_bytes())) {
+        let (format, line) = (c"%s".as_ptr(), line.as_ptr());
+        #[cfg(not(php86))]
         // SAFETY: the format takes one string.
+        engine(|| unsafe { ffi::php_stream_wrapper_log_error(wrapper, options, format, line) });
+        #[cfg(php86)]
+        // SAFETY: as above; the context may be null.
         engine(|| unsafe {
-            ffi::php_stream_wrapper_log_error(wrapper, options, c"%s".as_ptr(), line.as_ptr())
+            let (level, is_final) = (ffi::E_WARNING as c_int, true);
+            let code = ffi::zend_enum_StreamErrorCode_ZEND_ENUM_StreamErrorCode_OpenFailed;
+            ffi::php_stream_wrapper_log_error(
+                wrapper, context, options, level, is_final, code, format, line,
+            )
         });
     }
     null_mut()
@@ -158,7 +168,7 @@ unsafe extern "C" fn open<W: Wrapper>(
             context,
         }) {
             Ok(opened) => opened,
-            Err(error) => return log(wrapper, options, error),
+            Err(error) => return log(wrapper, context, options, error),
         };
         let stream = match opened {
             Opened::Own(stream) => stream_ops::file(
@@ -208,7 +218,7 @@ unsafe extern "C" fn open_directory<W: Wrapper>(
                 // SAFETY: passes PHP's own arguments on.
                 engine(|| unsafe { ffi::_php_stream_opendir(other.as_ptr(), options, context) })
             }
-            Err(error) => log(wrapper, options, error),
+            Err(error) => log(wrapper, context, options, error),
         }
     })
 }
