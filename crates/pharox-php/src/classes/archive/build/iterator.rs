@@ -9,7 +9,7 @@ use pharox_zend::{PhpStream, Result, Stat, Value};
 use super::{Build, lexical};
 use crate::classes::archive::add::{entry_from_stat, read_entry};
 use crate::filename;
-use crate::messages::bad_call;
+use crate::messages::{bad_call, unexpected_value};
 
 fn below<'a>(path: &'a [u8], base: &[u8]) -> Option<&'a [u8]> {
     if base == b"/" {
@@ -72,7 +72,7 @@ impl Build {
             return self.push(&key, b"[stream]", entry);
         }
         if !item.is_instance_of("SplFileInfo") {
-            let kinds = if cfg!(php83) {
+            let kinds = if cfg!(php84) {
                 "a string, a stream, or an SplFileInfo object"
             } else {
                 "a string"
@@ -85,7 +85,11 @@ impl Build {
                 self.iterator_class
             )));
         }
-        let path = item.call_method("getpathname", &[])?.cast_to_bytes()?;
+        let path = item.call_method("getpathname", &[])?;
+        if cfg!(php86) && path.as_bytes().is_none() {
+            return Err(unexpected_value("getPathname() must return a string"));
+        }
+        let path = path.cast_to_bytes()?;
         if matches!(name::file_name(&path), b"." | b"..") {
             return Ok(());
         }

@@ -38,8 +38,10 @@ pub(super) fn mung(call: &Call) -> Result<()> {
     let mut chosen = CHOSEN.get();
     for name in &names {
         let name = name.as_bytes().ok_or_else(|| refuse("Non-string value"))?;
-        if let Some(index) = OPTIONAL.iter().position(|known| known.as_bytes() == name) {
-            chosen[index] = true;
+        match OPTIONAL.iter().position(|known| known.as_bytes() == name) {
+            Some(index) => chosen[index] = true,
+            None if cfg!(php86) => return Err(refuse("Invalid value")),
+            None => {}
         }
     }
     CHOSEN.set(chosen);
