@@ -42,10 +42,10 @@ const SYMBOLS: &str = "
     _?php_stream_stat _?php_stream_stat_path(_ex)? zend_enum_StreamErrorCode _php_stream_open_wrapper_ex _php_stream_opendir
     _?php_stream_get_url_stream_wrappers_hash php_stream_wrapper_log_error php_stream_context_get_option
     php_check_open_basedir_ex php_clear_stat_cache php_get_temporary_directory expand_filepath
-    php_var_serialize(_init|_destroy)? php_unserialize_with_options display_ini_entries
+    php_var_serialize(_init|_destroy)? php_unserialize_with_options display_ini_entries tsrm_env_(un)?lock
 
     zend_get_gc_buffer(_create|_grow)? zend_objects_not_comparable zend_register_functions
-    zend_declare_typed_property zend_update_property_ex zend_eval_stringl IS_OBJ_DESTRUCTOR_CALLED
+    zend_declare_typed_property zend_update_property_ex zend_eval_stringl IS_OBJ_(DESTRUCTOR|FREE)_CALLED
     zend_add_attribute _?zend_attribute(_arg)? ZEND_ATTRIBUTE_PERSISTENT ZEND_CALL_HAS_EXTRA_NAMED_PARAMS
 ";
 
@@ -61,7 +61,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     ext_php_rs_build::emit_php_cfg_flags(ApiVersion::try_from(api)?);
     if php.debug()? {
-        return Err("Pharox needs a PHP built without --enable-debug".into());
+        println!("cargo:rustc-cfg=php_debug");
+    }
+    if php.thread_safety()? {
+        println!("cargo:rustc-cfg=php_zts");
     }
 
     let php_config = std::env::var_os("PHP_CONFIG").unwrap_or("php-config".into());

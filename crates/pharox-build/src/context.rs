@@ -1,9 +1,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output, Stdio};
+use std::process::{Child, Command, Output, Stdio};
 use std::time::Instant;
 
 use pharox_core::Options;
+use pharox_core::os::environment;
 use tempfile::TempDir;
 
 use crate::{Error, Result, text};
@@ -90,7 +91,11 @@ impl<'a> Context<'a> {
     pub(crate) fn run(&self, command: &mut Command) -> Result<Output> {
         let program = PathBuf::from(command.get_program());
         self.host.check_program(&program)?;
-        let output = command.stdin(Stdio::null()).output();
+        command
+            .stdin(Stdio::null())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
+        let output = environment::hold(|| command.spawn()).and_then(Child::wait_with_output);
         let output = output.map_err(Error::file("run", &program))?;
         if output.status.success() {
             return Ok(output);

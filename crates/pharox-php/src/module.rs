@@ -3,7 +3,7 @@
 use std::ffi::CStr;
 
 use pharox_zend::module::{Extension, Module};
-use pharox_zend::{compiler, ini};
+use pharox_zend::{compiler, ini, threads};
 
 use crate::settings::mode::{self, Mode};
 use crate::wrapper::PharWrapper;
@@ -24,23 +24,25 @@ impl Extension for Pharox {
             return Some(BUILT_IN);
         }
         // If the built-in was loaded first it would start first, so this cannot wait for `start`.
-        if let Some(built_in) = Module::find(BUILT_IN) {
-            built_in.disarm::<Self>();
-        }
+        Module::disarm::<Self>(BUILT_IN);
         None
     }
 
     fn start() {
+        if threads::IS_THREAD_SAFE {
+            pharox_core::os::environment::share(threads::holding_environment);
+        }
         ini::register(settings::OWN);
         let (mode, phar_module) = match Module::find(BUILT_IN) {
             None => (Mode::Alone, Module::register_stand_in::<Self>("Phar")),
-            Some(built_in) if ini::flag(settings::REPLACE) => (Mode::Replacing, Some(built_in)),
+            Some(_) if ini::flag(settings::REPLACE) => {
+                (Mode::Replacing, Module::disarm::<Self>(BUILT_IN))
+            }
             Some(_) => (Mode::Beside, None),
         };
         mode.activate();
         match phar_module {
             Some(module) => {
-                module.disarm::<Self>();
                 module.adopt(|| {
                     ini::register(settings::PHAR);
                     classes::register_archive_classes();

@@ -10,6 +10,7 @@
 //! | Serve or read URLs | [`Wrapper`] and [`Stream`]; [`PhpStream`] |
 //! | Stand in front of PHP | [`compiler::Hooks`] and [`intercept::Interceptor`] |
 //! | Ask about the request | [`runtime`], [`globals`], and [`Scoped`] for "inside this call" |
+//! | Share a process with other requests | [`threads`] |
 //!
 //! Two rules hold throughout: Rust is entered through `boundary::enter`, and whatever may
 //! allocate, warn or run PHP code is called through `boundary::engine`. All of it must happen
@@ -22,6 +23,8 @@ mod boundary;
 mod call;
 mod class;
 pub mod compiler;
+#[cfg(php_debug)]
+mod debug_build;
 mod function;
 pub mod globals;
 pub mod ini;
@@ -37,6 +40,7 @@ pub mod state;
 mod stream;
 mod stream_ops;
 mod tables;
+pub mod threads;
 mod throw;
 mod value;
 mod wrapper;
@@ -64,7 +68,7 @@ pub use wrapper::{
     clippy::all,
     clippy::undocumented_unsafe_blocks
 )]
-mod ffi {
+mod bindings {
     pub use ext_php_rs::ffi::*;
     include!(concat!(env!("OUT_DIR"), "/bindings.rs"));
 
@@ -74,6 +78,14 @@ mod ffi {
         php_stream_get_url_stream_wrappers_hash as _php_stream_get_url_stream_wrappers_hash,
         php_stream_read as _php_stream_read, php_stream_stat as _php_stream_stat,
         php_stream_stat_path_ex as _php_stream_stat_path,
+    };
+}
+
+mod ffi {
+    pub(crate) use crate::bindings::*;
+    #[cfg(php_debug)]
+    pub(crate) use crate::debug_build::{
+        _efree, _emalloc, _php_stream_alloc, _php_stream_open_wrapper_ex, _php_stream_opendir,
     };
 }
 

@@ -1,7 +1,8 @@
 //! A module's entry point and life cycle, and other modules that it stands in for.
 
+use std::alloc::{GlobalAlloc, Layout, System};
 use std::ffi::{CStr, c_int, c_void};
-use std::ptr::{null, null_mut};
+use std::ptr::{NonNull, null, null_mut};
 
 use ext_php_rs::builders::ModuleBuilder;
 use ext_php_rs::zend::ModuleEntry;
@@ -147,15 +148,31 @@ impl Module {
         (!entry.is_null()).then_some(Self(entry))
     }
 
-    /// Keeps it from ever starting, and describes it as `E`. Does nothing once it has.
-    pub fn disarm<E: Extension>(&self) {
-        // SAFETY: modules are set up on one thread, before any request.
-        if let Some(entry) = unsafe { self.0.as_mut() }.filter(|entry| entry.module_started == 0) {
-            entry.module_startup_func = None;
-            entry.module_shutdown_func = None;
-            entry.request_startup_func = None;
-            entry.request_shutdown_func = None;
-            entry.info_func = Some(describe::<E>);
+    /// Finds a module, keeps it from ever starting unless it has, and describes it as `E`.
+    pub fn disarm<E: Extension>(lower_case_name: &CStr) -> Option<Self> {
+        let name = lower_case_name.to_bytes();
+        // SAFETY: the registry holds modules, which are set up on one thread. Some versions of
+        // PHP `free()` them.
+        unsafe {
+            let registry = &raw const ffi::module_registry;
+            let slot = ffi::zend_hash_str_find(registry, name.as_ptr().cast(), name.len());
+            let entry = slot.as_ref()?.value.ptr.cast::<ModuleEntry>();
+            if (*entry).module_started == 0 && (*entry).module_startup_func.is_some() {
+                // The entry may be the module's own, which a server that restarts PHP uses again.
+                let copy = System
+                    .alloc(Layout::new::<ModuleEntry>())
+                    .cast::<ModuleEntry>();
+                NonNull::new(copy)?.write(ModuleEntry {
+                    module_startup_func: None,
+                    module_shutdown_func: None,
+                    request_startup_func: None,
+                    request_shutdown_func: None,
+                    info_func: Some(describe::<E>),
+                    ..entry.read()
+                });
+                (*slot).value.ptr = copy.cast();
+            }
+            Some(Self((*slot).value.ptr.cast()))
         }
     }
 

@@ -87,6 +87,17 @@ impl Value {
         }
     }
 
+    /// Lets go of an object that was held until the request was over. The engine has emptied it by
+    /// then, and is about to free all memory.
+    pub fn abandon(self) {
+        #[cfg(php_debug)]
+        if let Some(object) = self.object_ptr() {
+            // SAFETY: our reference has kept its memory.
+            unsafe { crate::debug_build::release_emptied(object) };
+        }
+        std::mem::forget(self);
+    }
+
     fn is_counted(&self) -> bool {
         // SAFETY: every member of the union is an integer.
         unsafe { self.0.u1.v.type_flags != 0 }

@@ -156,6 +156,12 @@ unsafe extern "C" fn open<W: Wrapper>(
     options: c_int,
     opened_path: *mut *mut ffi::zend_string,
     context: *mut ffi::php_stream_context,
+    // Where the call was made.
+    #[cfg(php_debug)] _: c_int,
+    #[cfg(php_debug)] _: *const c_char,
+    #[cfg(php_debug)] _: u32,
+    #[cfg(php_debug)] _: *const c_char,
+    #[cfg(php_debug)] _: u32,
 ) -> *mut ffi::php_stream {
     enter(null_mut(), || {
         // SAFETY: PHP passes two C strings.
@@ -205,6 +211,12 @@ unsafe extern "C" fn open_directory<W: Wrapper>(
     options: c_int,
     _: *mut *mut ffi::zend_string,
     context: *mut ffi::php_stream_context,
+    // Where the call was made.
+    #[cfg(php_debug)] _: c_int,
+    #[cfg(php_debug)] _: *const c_char,
+    #[cfg(php_debug)] _: u32,
+    #[cfg(php_debug)] _: *const c_char,
+    #[cfg(php_debug)] _: u32,
 ) -> *mut ffi::php_stream {
     enter(null_mut(), || {
         // SAFETY: PHP passes a C string.

@@ -15,7 +15,7 @@ pub fn signer(plan: &Plan, context: &Context) -> Result<Signer> {
     let pem = context.read(&key.path)?;
     let is_encrypted = memchr::memmem::find(&pem, b"ENCRYPTED").is_some();
     let passphrase = (key.passphrase.clone())
-        .or_else(|| std::env::var(PASSPHRASE_VARIABLE).ok())
+        .or_else(|| os::environment::text(PASSPHRASE_VARIABLE))
         .or_else(|| is_encrypted.then(|| context.host.ask_passphrase(&key.path))?);
     let given = passphrase.as_deref().unwrap_or_default();
     Signer::with_key(plan.algorithm, &pem, given.as_bytes()).map_err(|_| {

@@ -1,8 +1,8 @@
 //! Where Composer keeps a project's things, given its settings and the environment.
 
-use std::env;
 use std::path::{Path, PathBuf};
 
+use pharox_core::os::environment;
 use serde_json::Value;
 
 use crate::{Context, Error, Result, paths, text};
@@ -82,12 +82,12 @@ pub fn read_json(path: &Path, context: &Context) -> Result<Value> {
 }
 
 fn variable(name: &str) -> Option<String> {
-    env::var(name).ok().filter(|it| !it.trim().is_empty())
+    environment::text(name).filter(|it| !it.trim().is_empty())
 }
 
 fn composer_home() -> Option<PathBuf> {
     variable("COMPOSER_HOME").map(PathBuf::from).or_else(|| {
-        let home = env::home_dir()?;
+        let home = environment::home_dir()?;
         let settings = variable("XDG_CONFIG_HOME").map_or(home.join(".config"), PathBuf::from);
         let candidates = [settings.join("composer"), home.join(".composer")];
         candidates.into_iter().find(|it| it.is_dir())
@@ -98,14 +98,14 @@ fn composer_home() -> Option<PathBuf> {
 fn expand(given: &str) -> Result<String> {
     let is_word = |it: char| it.is_ascii_alphanumeric() || it == '_';
     let (start, rest) = if given.starts_with("~/") || given.starts_with("~\\") {
-        (env::home_dir(), &given[1..])
+        (environment::home_dir(), &given[1..])
     } else if let Some(rest) = given.strip_prefix("{$home}") {
         (composer_home(), rest)
     } else if let Some((name, rest)) = given.strip_prefix('%').and_then(|it| it.split_once('%')) {
-        (env::var_os(name).map(PathBuf::from), rest)
+        (environment::variable(name).map(PathBuf::from), rest)
     } else if let Some(tail) = given.strip_prefix('$').filter(|it| it.starts_with(is_word)) {
         let (name, rest) = tail.split_at(tail.find(|it| !is_word(it)).unwrap_or(tail.len()));
-        (env::var_os(name).map(PathBuf::from), rest)
+        (environment::variable(name).map(PathBuf::from), rest)
     } else {
         (Some(PathBuf::new()), given)
     };

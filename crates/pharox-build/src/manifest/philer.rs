@@ -1,9 +1,9 @@
 //! Philer's `philer.hjson`, on top of the machine's and the user's settings.
 
-use std::env;
 use std::path::{Path, PathBuf};
 
 use pharox_core::name;
+use pharox_core::os::environment;
 use serde_json::Value;
 
 use super::hjson;
@@ -31,10 +31,10 @@ struct Executable {
 
 pub(super) fn read(text: &str, folder: &Path, context: &Context) -> Result<Targets> {
     let own = parse(text)?;
-    let user = env::var_os("XDG_CONFIG_HOME")
+    let user = environment::variable("XDG_CONFIG_HOME")
         .filter(|it| !it.is_empty())
         .map(PathBuf::from);
-    let user = user.or_else(|| Some(env::home_dir()?.join(".config")));
+    let user = user.or_else(|| Some(environment::home_dir()?.join(".config")));
     let mut merged = serde_json::Map::new();
     for path in layers(Path::new("/etc"), user.as_deref()) {
         // What the host may not see does not exist for it.

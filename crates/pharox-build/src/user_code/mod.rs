@@ -9,6 +9,7 @@ use std::path::Path;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 
 use pharox_core::name::lossy;
+use pharox_core::os::environment;
 use tempfile::TempDir;
 
 use crate::{Context, Error, Result};
@@ -50,15 +51,15 @@ impl UserCode {
         }
         let random = scripts.path().file_name().unwrap_or_default().display();
         let mark = format!("[reply {random}]");
-        let mut child = Command::new(&context.php)
-            .args(["-d", "display_errors=0", "-d", "log_errors=0"])
+        let mut php = Command::new(&context.php);
+        php.args(["-d", "display_errors=0", "-d", "log_errors=0"])
             .args(["-d", "memory_limit=-1"])
             .arg(scripts.path().join("serve.php"))
             .arg(&mark)
             .current_dir(&context.working_dir)
             .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
+            .stdout(Stdio::piped());
+        let mut child = environment::hold(|| php.spawn())
             .map_err(Error::file("run", &context.php))
             .map_err(|it| it.hint("scoper.inc.php and compactor classes need PHP"))?;
         let pipes = child.stdin.take().zip(child.stdout.take());

@@ -3,6 +3,7 @@ use std::path::PathBuf;
 use std::sync::LazyLock;
 
 use crate::archive::{Limits, NameEncoding};
+use crate::os::environment;
 
 /// Settings shared by every operation.
 #[derive(Debug, Clone, Default)]
@@ -35,6 +36,6 @@ impl Options {
     }
 
     pub fn temp_dir(&self) -> PathBuf {
-        self.temp_dir.clone().unwrap_or_else(std::env::temp_dir)
+        self.temp_dir.clone().unwrap_or_else(environment::temp_dir)
     }
 }

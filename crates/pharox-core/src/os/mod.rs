@@ -2,6 +2,7 @@
 
 mod attributes;
 pub(crate) mod directory;
+pub mod environment;
 mod files;
 mod identity;
 pub(crate) mod locks;

@@ -5,8 +5,12 @@ pub mod mode;
 
 use std::path::PathBuf;
 
+use pharox_core::os::environment;
 use pharox_core::{Limits, NameEncoding, Options, Trust, os};
 use pharox_zend::ini::{self, Change, Setting};
+use pharox_zend::threads;
+
+use crate::filename;
 
 pub use directories::{real_directories, split_paths};
 
@@ -145,18 +149,21 @@ pub fn options() -> Options {
         threads: count(THREADS).unwrap_or(0) as usize,
         temp_dir: temp_dir(),
         zip_encoding: zip_encoding(),
-        fixed_date: std::env::var("SOURCE_DATE_EPOCH")
-            .ok()
-            .and_then(|text| parse(text.as_bytes())),
+        fixed_date: environment::text("SOURCE_DATE_EPOCH").and_then(|text| parse(text.as_bytes())),
     }
 }
 
 /// Not `sys_get_temp_dir()`: its cache may be gone when streams are closed at the end of a request.
 fn temp_dir() -> Option<PathBuf> {
-    ini::with("sys_temp_dir", |path| {
+    let configured = ini::with("sys_temp_dir", |path| {
         (!path.is_empty()).then(|| os::path_of(path).to_owned())
     })
-    .flatten()
+    .flatten();
+    if !threads::IS_THREAD_SAFE {
+        return configured;
+    }
+    let path = configured.unwrap_or_else(environment::temp_dir);
+    Some(filename::absolute(os::bytes_of(&path)))
 }
 
 /// The permissions that a new file asking for `mode` would get.

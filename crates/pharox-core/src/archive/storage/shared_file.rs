@@ -1,16 +1,19 @@
 //! The files that open archives read from.
 //!
 //! A program may use more archives than it may have open files. So only the recently read ones
-//! keep a descriptor, and the others are opened again by their path.
+//! keep a descriptor, and the others are opened again by their path. That fails once a file has
+//! been replaced, so one thread's appetite never costs another thread a descriptor.
 
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::thread::{self, ThreadId};
 
 use crate::os::{self, FileId};
 
+/// For each thread.
 const MOST_OPEN: u64 = 128;
 
 static ALL: Mutex<Vec<Weak<SharedFile>>> = Mutex::new(Vec::new());
@@ -21,6 +24,7 @@ static CLOCK: AtomicU64 = AtomicU64::new(0);
 pub(super) struct SharedFile {
     path: PathBuf,
     id: FileId,
+    opener: ThreadId,
     state: Mutex<State>,
     last_used: AtomicU64,
 }
@@ -45,10 +49,12 @@ fn all() -> Vec<Arc<SharedFile>> {
 
 impl SharedFile {
     pub fn new(file: Arc<File>, path: &Path, id: FileId) -> Arc<Self> {
-        make_room();
+        let opener = thread::current().id();
+        make_room(opener);
         let shared = Arc::new(Self {
             path: std::path::absolute(path).unwrap_or_default(),
             id,
+            opener,
             state: Mutex::new(State::Open(file)),
             last_used: CLOCK.fetch_add(1, Relaxed).into(),
         });
@@ -61,14 +67,20 @@ impl SharedFile {
         if let State::Open(file) | State::Copied(file) = &*lock(&self.state) {
             return Ok(file.clone());
         }
-        make_room();
+        make_room(self.opener);
         let file = Arc::new(os::open_regular_file(&self.path)?);
         if !self.id.has_same_bytes(&FileId::of(&file.metadata()?)) {
             return Err(io::Error::other("the file was replaced"));
         }
         self.last_used.store(CLOCK.fetch_add(1, Relaxed), Relaxed);
-        *lock(&self.state) = State::Open(file.clone());
-        Ok(file)
+        match &mut *lock(&self.state) {
+            // Another thread came first.
+            State::Open(file) | State::Copied(file) => Ok(file.clone()),
+            closed => {
+                *closed = State::Open(file.clone());
+                Ok(file)
+            }
+        }
     }
 
     /// Whether reading still gives the bytes that it had when it was opened.
@@ -91,15 +103,18 @@ impl SharedFile {
     }
 }
 
-/// Closes the files that were read longest ago. One that has lost its name has to stay open.
-fn make_room() {
-    let allowed = (os::descriptor_limit() / 4).clamp(2, MOST_OPEN) as usize;
-    let mut open = all();
-    open.retain(|file| file.is_open());
+/// Closes the opener's files that were read longest ago. One that has lost its name has to stay open.
+fn make_room(opener: ThreadId) {
+    let open = all().into_iter().filter(|file| file.is_open());
+    let (mut open, others): (Vec<_>, Vec<_>) = open.partition(|file| file.opener == opener);
+    let left = (os::descriptor_limit() / 4).saturating_sub(others.len() as u64);
+    let allowed = left.clamp(2, MOST_OPEN) as usize;
     let excess = (open.len() + 1).saturating_sub(allowed);
     open.sort_by_cached_key(|file| file.last_used.load(Relaxed));
     for file in open.iter().filter(|it| it.is_at_its_path()).take(excess) {
-        *lock(&file.state) = State::Closed;
+        if let open @ State::Open(_) = &mut *lock(&file.state) {
+            *open = State::Closed;
+        }
     }
 }
 

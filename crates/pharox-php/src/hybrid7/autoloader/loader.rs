@@ -33,7 +33,9 @@ pub fn updates_automatically() -> bool {
     // PHP's function also sees what the web server passes, but it can be disabled.
     match call_function("getenv", &[VARIABLE.into()]) {
         Ok(value) => value.as_bytes() == Some(b"1"),
-        Err(_) => std::env::var_os(VARIABLE).is_some_and(|value| value == "1"),
+        Err(_) => {
+            pharox_core::os::environment::variable(VARIABLE).is_some_and(|value| value == "1")
+        }
     }
 }
 

@@ -12,6 +12,7 @@ use pharox_zend::{Call, Function, PhpStream, Result, Value, call_function, compi
 
 use self::mime::Handling;
 use super::loading::map_running;
+use crate::filename;
 use crate::messages::phar_exception;
 use crate::registry::{Handle, Location, View};
 
@@ -65,7 +66,7 @@ impl Request {
             let script = text("SCRIPT_FILENAME")
                 .filter(|script| name::file_name(script) == name::file_name(&base));
             script.is_some_and(|script| {
-                os::path_of(&script)
+                filename::absolute(&script)
                     .canonicalize()
                     .is_ok_and(|real| real == handle.path())
             })
