@@ -31,10 +31,10 @@ for group in "${groups[@]}"; do
         if [ -n "$program" ] && PATH=$PATH:/usr/sbin command -v "${program/#php-config/$php_config}" >/dev/null; then
             continue
         fi
-        if [[ $package == 'php*'* ]]; then
+        if [[ $package == *'php*'* ]]; then
             # A PHP built by hand brings its own extensions.
             [ -z "$version" ] || is_installed "php$version-cli" || continue
-            package=php$version${package#'php*'}
+            package=${package/'php*'/php$version}
         fi
         if has_apt; then
             [[ $package != 'firebird*'* ]] || ! is_installed libfbclient2 || package=$(firebird)${package#'firebird*'}
