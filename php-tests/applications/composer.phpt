@@ -2,6 +2,8 @@
 Debian's Composer runs from a phar, and installs a package from a tar
 --INI--
 phar.readonly=0
+--EXTENSIONS--
+zip
 --FILE--
 <?php
 require __DIR__ . '/../support/helpers.php';

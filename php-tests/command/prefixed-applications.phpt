@@ -1,5 +1,7 @@
 --TEST--
 A Symfony Console application and Composer, prefixed and packed, run on the built-in extension, also in a host with rival classes
+--EXTENSIONS--
+intl
 --FILE--
 <?php
 require __DIR__ . '/../support/build.php';

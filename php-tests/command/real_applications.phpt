@@ -1,5 +1,7 @@
 --TEST--
 A Symfony Console application with a symfony/runtime entry point, and Composer, compacted and compressed, run on the built-in extension
+--EXTENSIONS--
+intl
 --FILE--
 <?php
 require __DIR__ . '/../support/build.php';

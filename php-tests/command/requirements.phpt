@@ -32,7 +32,9 @@ $try('packages raise the lowest version, and no more', ['require' => ['php' => '
 unlink('composer.lock');
 $try('64 bits', ['require' => ['php-64bit' => '>=8.1']]);
 $try('64 bits and a version', ['require' => ['php-64bit' => '^99']]);
-$try('a debug build', ['require' => ['php-debug' => '*']]);
+write_json('composer.json', ['require' => ['php-debug' => '*']]);
+build_with(['dump-autoload' => false]);
+show('a debug build', str_contains(execute(built_in_php('app.phar'))[1], PHP_DEBUG ? 'started' : ' - the application needs php-debug'));
 
 $bare = fn (string $php, array $options) => trim(str_replace(PHP_VERSION, 'X', execute(['env', '-i', $php, '-n', ...$options, 'app.phar'])[1]));
 $hidden = ['-d', 'disable_functions=extension_loaded', '-d', 'auto_prepend_file=' . SCRATCH . '/bare.php'];
@@ -65,8 +67,7 @@ packages raise the lowest version, and no more [1]: This program cannot run on t
 64 bits [0]: started
 64 bits and a version [1]: This program cannot run on this PHP X:
  - the application needs PHP ^99
-a debug build [1]: This program cannot run on this PHP X:
- - the application needs php-debug
+a debug build: true
 console extensions: This program cannot run on this PHP X:
  - the application needs the pcntl extension
  - the application needs the readline extension

@@ -15,7 +15,8 @@ show('own db()', run(pharox_php('-r', 'function db() { return "mine"; } echo db(
 
 $query = 'try { Pharox\db("connect", "sqlite::memory:"); echo Pharox\db("SELECT 1 AS n")->n; }
     catch (Throwable) { echo "refused"; }';
-show('no driver', run(pharox_php('-r', $query)));
+// A driver that is compiled in cannot be left out, so one that does not exist stands in for it.
+show('no driver', run(pharox_php('-r', extension_options('pdo_sqlite') ? $query : strtr($query, ['sqlite' => 'absent']))));
 show('loaded later', run(pharox_php(...extension_options('pdo', 'pdo_sqlite'), ...['-r', $query])));
 ?>
 --EXPECT--

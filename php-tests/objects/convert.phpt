@@ -27,7 +27,7 @@ show('links become files', contents_of('phar://' . (new PharData('links.tar'))->
 attempt('dangling link', fn () => (new PharData('dangling.tar'))->convertToExecutable(Phar::PHAR));
 (new PharData('dangling.tar'))->convertToData(Phar::ZIP);
 shell('unzip -q dangling.zip -d out');
-show('zip keeps links', [readlink('out/dangling'), file_exists('dangling.phar')]);
+show('zip keeps links', [link_target('out/dangling'), file_exists('dangling.phar')]);
 attempt('zip comment', fn () => (new PharData('dangling.zip'))->setMetadata(str_repeat('x', 70_000)));
 ?>
 --EXPECT--

@@ -35,7 +35,7 @@ release('www/hashed.phar', '4', null);
 file_put_contents('www/cut.phar', substr(file_get_contents('www/good.phar'), 0, -100));
 file_put_contents('www/altered.phar', str_replace('running', 'RUNNING', file_get_contents('www/good.phar')));
 
-$server = proc_open([PHP_BINARY, '-n', '-S', '127.0.0.1:0', '-t', 'www'], [1 => ['null'], 2 => ['pipe', 'w']], $pipes);
+$server = start_process([PHP_BINARY, '-n', '-S', '127.0.0.1:0', '-t', 'www'], [1 => ['null'], 2 => ['pipe', 'w']], $pipes);
 register_shutdown_function(proc_terminate(...), $server);
 preg_match('{http://[\d.:]+}', fgets($pipes[2]), $match);
 $app = fn (...$arguments) => run(pharox_php('bin/app.phar', ...$arguments));

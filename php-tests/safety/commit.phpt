@@ -15,7 +15,7 @@ $isWhole = function (): bool {
 $writer = pharox_php('-r', '$p = new Phar("site/a.phar"); echo "."; for ($end = time() + 60; time() < $end;) { $p->startBuffering(); $p["one"] = $p["two"] = uniqid(); $p->stopBuffering(); }');
 $start = function () use ($writer) {
     // The shell keeps Valgrind out of these hundreds of processes.
-    $process = proc_open(['bash', '-c', 'exec "$@"', 'bash', ...$writer], [1 => ['pipe', 'w']], $pipes);
+    $process = start_process(['bash', '-c', 'exec "$@"', 'bash', ...$writer], [1 => ['pipe', 'w']], $pipes);
     fread($pipes[1], 1);
     return $process;
 };

@@ -34,7 +34,7 @@ final class Fpm
         $opcache = is_file(PHP_EXTENSION_DIR . '/opcache.so') ? ['-d', 'zend_extension=opcache'] : [];
         $command = [self::binary(), '-n', '-F', '-R', '-y', "$directory/fpm.conf", ...$opcache, ...$options];
         $log = ['file', "$directory/fpm.log", 'a'];
-        $this->process = proc_open($command, [1 => $log, 2 => $log], $pipes);
+        $this->process = proc_open($command, [1 => $log, 2 => $log], $pipes, $directory);
         while (!file_exists("$directory/fpm.sock")) {
             if (!proc_get_status($this->process)['running']) {
                 throw new RuntimeException('PHP-FPM did not start: ' . file_get_contents("$directory/fpm.log"));

@@ -32,7 +32,7 @@ function server_home(string $directory): array
 function start_server(array $command, int $stopSignal, string $dsn): string
 {
     $log = tempnam(SCRATCH, 'log');
-    $server = proc_open($command, [['file', '/dev/null', 'r'], ['file', $log, 'a'], ['redirect', 1]], $pipes);
+    $server = start_process($command, [['file', '/dev/null', 'r'], ['file', $log, 'a'], ['redirect', 1]], $pipes);
     register_shutdown_function(function () use ($server, $stopSignal): void {
         proc_terminate($server, $stopSignal);
         proc_close($server);

@@ -18,11 +18,23 @@ register_shutdown_function(function ($owner) {
     }
 }, getmypid());
 
+/** `proc_open()` in the test's working directory, which a thread-safe PHP keeps apart from the process's. */
+function start_process(array $command, array $streams, ?array &$pipes = null, array $environment = []): mixed
+{
+    return proc_open($command, $streams, $pipes, getcwd() ?: null, $environment + getenv());
+}
+
+/** `readlink()`, which in a thread-safe PHP starts from the process's directory too. */
+function link_target(string $path): string|false
+{
+    return readlink(str_starts_with($path, '/') ? $path : getcwd() . "/$path");
+}
+
 /** Runs a command without a shell. Returns its exit status, and its output and errors as one text. */
 function execute(array $command, array $environment = []): array
 {
     $streams = [['null'], ['pipe', 'w'], ['redirect', 1]];
-    $process = proc_open($command, $streams, $pipes, null, $environment + getenv());
+    $process = start_process($command, $streams, $pipes, $environment);
     $output = stream_get_contents($pipes[1]);
     return [proc_close($process), $output];
 }
@@ -49,6 +61,13 @@ function extension_options(string ...$names): array
     return array_merge(...array_map(fn ($name) => ['-d', "extension=$name"], array_filter($names, $isShared)));
 }
 
+/** The options that turn OPcache on. From PHP 8.5 it is compiled in. */
+function opcache_options(): array
+{
+    $load = is_file(ini_get('extension_dir') . '/opcache.so') ? ['-d', 'zend_extension=opcache'] : [];
+    return [...$load, '-d', 'opcache.enable_cli=1'];
+}
+
 /** The options that load Pharox in the place of the built-in extension. */
 function pharox_options(): array
 {
@@ -66,7 +85,9 @@ function pharox_php(string ...$arguments): array
 /** The command line of a PHP that has only the built-in extension. Valgrind does not follow `env`. */
 function built_in_php(string ...$arguments): array
 {
-    return ['env', PHP_BINARY, '-n', ...extension_options('phar', 'bz2'), '-d', 'phar.readonly=0', ...$arguments];
+    // Its own leaks are not ours to check either.
+    $options = [...extension_options('phar', 'bz2'), ...(PHP_DEBUG ? ['-d', 'report_memleaks=0'] : [])];
+    return ['env', PHP_BINARY, '-n', ...$options, '-d', 'phar.readonly=0', ...$arguments];
 }
 
 /** Prints a label and a value, with the scratch directory as `~`. */

@@ -14,7 +14,7 @@ function describe_tree(string $root): array
         // A directory that the archive only implies is dated now.
         $date = $stat['mtime'] > time() - 3600 ? 'now' : $stat['mtime'];
         $found[substr($path, strlen($root) + 1)] = match ($file->getType()) {
-            'link' => 'link to ' . readlink($path),
+            'link' => 'link to ' . link_target($path),
             'dir' => sprintf('directory %o %s', $stat['mode'], $date),
             default => sprintf('file %o %s x%d %s', $stat['mode'], $date, $stat['nlink'], hash_file('xxh3', $path)),
         };

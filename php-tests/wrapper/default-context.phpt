@@ -14,7 +14,7 @@ make_archive('www/index.phar', [
     'index.php' => '<?php isset($_SERVER["HTTP_X_LICENCE"]) ? readfile("' . SCRATCH . '/release.phar") : print("route $_SERVER[REQUEST_URI]");',
 ]);
 rename('www/index.phar', 'www/index.php');
-$server = proc_open(pharox_php('-S', '127.0.0.1:0', '-t', 'www'), [1 => ['null'], 2 => ['pipe', 'w']], $pipes);
+$server = start_process(pharox_php('-S', '127.0.0.1:0', '-t', 'www'), [1 => ['null'], 2 => ['pipe', 'w']], $pipes);
 register_shutdown_function(proc_terminate(...), $server);
 preg_match('{http://[\d.:]+}', fgets($pipes[2]), $match);
 [$site] = $match;
