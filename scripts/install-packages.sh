@@ -22,7 +22,7 @@ has_apt() {
 }
 
 firebird() {
-    apt-cache show --no-all-versions libfbclient2 2>/dev/null | grep -om1 '^Source: firebird[0-9.]*' | cut -d' ' -f2
+    apt-cache show --no-all-versions libfbclient2 2>/dev/null | sed -n 's/^Source: \(firebird[0-9.]*\).*/\1/p'
 }
 
 missing=()
