@@ -81,3 +81,34 @@ fn forty_links_are_followed_and_no_more() {
     assert_eq!(table.resolve(b"1").as_deref(), Some(&b"41"[..]));
     assert_eq!(table.resolve(b"0"), None);
 }
+
+#[test]
+fn a_listing_follows_what_is_added_and_replaced_after_it() {
+    let mut table = table(&["a/x"]);
+    assert_eq!(table.children(b"a"), [b"x"]);
+    table.remove(b"a/x");
+    for name in ["a/y", "b/z", "a/y"] {
+        let entry = Entry::new(Kind::File, 0o644, 0, Content::default());
+        table.insert(name.as_bytes(), entry);
+    }
+    assert_eq!(table.children(b""), [b"a", b"b"]);
+    assert_eq!(names(&table), ["a/y", "b/z"]);
+}
+
+proptest::proptest! {
+    #[test]
+    fn names_are_normalized_part_by_part(path in "[a./]{0,40}") {
+        let mut kept = Vec::new();
+        for part in path.split('/') {
+            match part {
+                "" | "." => {}
+                ".." => drop(kept.pop()),
+                _ => kept.push(part),
+            }
+        }
+        let mut url = b"phar://x/".to_vec();
+        name::append_normalized(&mut url, path.as_bytes());
+        assert_eq!(name::lossy(&url), format!("phar://x/{}", kept.join("/")));
+        assert_eq!(name::lossy(&name::normalize(path.as_bytes())), kept.join("/"));
+    }
+}

@@ -4,6 +4,7 @@
 //! and `extract` exist once for all of them, as do `compression` and `signature`. An entry's
 //! `content` is a range of `storage`, and is read only when it is needed.
 
+mod bytes;
 mod commit;
 mod compression;
 mod content;
@@ -27,6 +28,7 @@ mod table;
 pub mod update;
 pub mod walk;
 
+pub use bytes::Bytes;
 pub use compression::Compression;
 pub use content::{Content, ContentFault};
 pub use entry::{Entry, Kind, Owner};
@@ -47,6 +49,3 @@ pub use storage::{Saving, Span, SpanReader};
 pub use table::{EntryTable, GlobOptions};
 
 pub use crate::os::FileId;
-
-/// Bytes that are cheap to share: names, stubs, serialized metadata.
-pub type Bytes = std::sync::Arc<[u8]>;

@@ -8,21 +8,47 @@ pub fn components(name: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
     name.split(|&byte| byte == b'/')
 }
 
+/// A quick test that [`normalize`] would change nothing. Names of dot files fail it too.
+pub fn is_surely_normal(name: &[u8]) -> bool {
+    let is_odd_start = |byte: u8| (byte == b'/') | (byte == b'.');
+    let (Some(&first), Some(&last)) = (name.first(), name.last()) else {
+        return true;
+    };
+    // Without a branch, the compiler tests 16 bytes at a time.
+    let pairs = name.iter().zip(&name[1..]);
+    let has_odd_part = pairs.fold(false, |found, (&a, &b)| {
+        found | ((a == b'/') & is_odd_start(b))
+    });
+    !(has_odd_part || is_odd_start(first) || last == b'/')
+}
+
 /// Drops empty and `.` components and applies `..`, which stops at the root.
 pub fn normalize(path: &[u8]) -> Cow<'_, [u8]> {
     let trimmed = path.strip_prefix(b"/").unwrap_or(path);
-    if components(trimmed).all(|part| !matches!(part, b"" | b"." | b"..")) {
+    let is_plain = |part: &[u8]| !matches!(part, b"" | b"." | b"..");
+    if is_surely_normal(trimmed) || components(trimmed).all(is_plain) {
         return Cow::Borrowed(trimmed);
     }
-    let mut kept = Vec::new();
-    for part in components(trimmed) {
-        match part {
+    let mut name = Vec::with_capacity(trimmed.len());
+    append_normalized(&mut name, trimmed);
+    Cow::Owned(name)
+}
+
+/// Appends what [`normalize`] makes of `path`.
+pub fn append_normalized(out: &mut Vec<u8>, path: &[u8]) {
+    let (root, mut start) = (out.len(), 0);
+    for end in memchr::memchr_iter(b'/', path).chain([path.len()]) {
+        match &path[std::mem::replace(&mut start, end + 1)..end] {
             b"" | b"." => {}
-            b".." => drop(kept.pop()),
-            _ => kept.push(part),
+            b".." => out.truncate(root + parent(&out[root..]).len()),
+            part => {
+                if out.len() > root {
+                    out.push(b'/');
+                }
+                out.extend_from_slice(part);
+            }
         }
     }
-    Cow::Owned(kept.join(&b'/'))
 }
 
 pub fn parent(name: &[u8]) -> &[u8] {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::archive::{Entry, EntryTable, Error, Kind, Limit, Limits, Result, name};
+use crate::archive::{Bytes, Entry, EntryTable, Error, Kind, Limit, Limits, Result, name};
 
 /// Roughly what an entry takes in memory besides its name.
 const ENTRY_BYTES: u64 = 256;
@@ -10,6 +10,8 @@ const MEMORY_STEP: u64 = 4 << 20;
 
 pub(super) struct Intake {
     pub entries: EntryTable,
+    /// Names that lie in it are not copied.
+    manifest: Bytes,
     limits: Limits,
     name_bytes: u64,
     steps_checked: u64,
@@ -19,10 +21,21 @@ impl Intake {
     pub fn new(limits: Limits) -> Self {
         Self {
             entries: EntryTable::default(),
+            manifest: Bytes::default(),
             limits,
             name_bytes: 0,
             steps_checked: 0,
         }
+    }
+
+    /// For a format that lists this many entries in one block.
+    pub fn of_manifest(manifest: Bytes, count: usize, limits: Limits) -> Result<Self> {
+        let mut intake = Self {
+            manifest,
+            ..Self::new(limits)
+        };
+        intake.entries.reserve(count)?;
+        Ok(intake)
     }
 
     /// The name is normalized, so it cannot lead outside. `records` is where the file describes
@@ -39,7 +52,7 @@ impl Intake {
             _ => b"",
         };
         // Anything in C would see a shorter name than the one that was checked.
-        if raw_name.contains(&0) || target.contains(&0) {
+        if memchr::memchr(0, raw_name).is_some() || target.contains(&0) {
             return Err(Error::Unsupported("a name with a NUL byte"));
         }
         self.name_bytes += (raw_name.len() + target.len() + entry.content.map_bytes()) as u64;
@@ -47,9 +60,10 @@ impl Intake {
             return Err(Limit::NameBytes(self.limits.max_name_bytes).into());
         }
         self.check_memory()?;
-        let name = name::normalize(raw_name);
+        let name = name::normalize(raw_name.strip_suffix(b"/").unwrap_or(raw_name));
         if !name.is_empty() {
-            self.entries.insert_stored(&name, entry, records);
+            let name = self.manifest.share(&name);
+            self.entries.insert_stored(name, entry, records);
         }
         Ok(self.limits.check_entries(self.entries.len() as u64)?)
     }

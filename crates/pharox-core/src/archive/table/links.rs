@@ -6,6 +6,11 @@ use super::EntryTable;
 use crate::archive::{Bytes, Entry, Kind, Limits, name};
 
 impl EntryTable {
+    /// If not, every name stands for itself.
+    pub fn may_have_links(&self) -> bool {
+        self.has_symlinks
+    }
+
     /// Follows symbolic links in every component. An absolute target starts at the archive's
     /// root. `None` means a loop; the result need not exist.
     pub fn resolve<'a>(&self, name: &'a [u8]) -> Option<Cow<'a, [u8]>> {
@@ -43,7 +48,7 @@ impl EntryTable {
 
     /// As [`resolve`](Self::resolve), but a link in the last component stays.
     pub fn resolve_parent<'a>(&self, name: &'a [u8]) -> Option<Cow<'a, [u8]>> {
-        if !self.has_symlinks || self.index.contains_key(name) {
+        if !self.has_symlinks || self.is_listed(name) {
             return Some(Cow::Borrowed(name));
         }
         let parent = self.resolve(name::parent(name))?;

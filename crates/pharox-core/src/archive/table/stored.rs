@@ -4,7 +4,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::EntryTable;
+use super::{EntryTable, recount};
 use crate::archive::{Bytes, Entry, Format, NameEncoding, Span};
 
 /// The tar or zip that the entries were last read from or written to.
@@ -29,8 +29,8 @@ pub(crate) struct Stored {
 }
 
 impl EntryTable {
-    pub(crate) fn insert_stored(&mut self, name: &[u8], entry: Entry, records: Option<Range<u64>>) {
-        let slot = self.put(name.into(), entry);
+    pub(crate) fn insert_stored(&mut self, name: Bytes, entry: Entry, records: Option<Range<u64>>) {
+        let slot = self.put(name, entry);
         slot.is_settled = true;
         slot.stored = records.map(|records| Stored {
             records,
@@ -52,7 +52,7 @@ impl EntryTable {
         format: Format,
     ) -> impl Iterator<Item = (&Bytes, &Entry, Option<&Stored>)> {
         let fits = self.source(format).is_some();
-        self.slots.iter().flatten().map(move |slot| {
+        self.slots.iter().map(move |slot| {
             let stored = slot.stored.as_ref().filter(|_| fits);
             (&slot.name, &slot.entry, stored)
         })
@@ -60,12 +60,12 @@ impl EntryTable {
 
     /// Sets metadata that the file keeps apart from the entry.
     pub(crate) fn attach_metadata(&mut self, name: &[u8], metadata: Option<Bytes>) {
-        let Some(slot) = self.slot_mut(name) else {
+        let Some(slot) = self.slots.get_mut(name) else {
             return;
         };
         let is_set = metadata.is_some();
         let was_set = std::mem::replace(&mut slot.entry.metadata, metadata).is_some();
-        self.recount(was_set, is_set);
+        recount(&mut self.with_metadata, was_set, is_set);
     }
 
     /// Makes the entries read from the file that they were just written to, of which `saved`
@@ -75,8 +75,7 @@ impl EntryTable {
             *self = saved;
             return;
         }
-        let pairs = self.slots.iter_mut().flatten();
-        for (own, saved) in pairs.zip(saved.slots.into_iter().flatten()) {
+        for (own, saved) in self.slots.iter_mut().zip(saved.slots.into_slots()) {
             own.stored = saved.stored;
             own.entry.content = saved.entry.content;
             own.entry.compression = saved.entry.compression;
@@ -88,10 +87,10 @@ impl EntryTable {
     /// Puts the entries in the order of `key`. Those that the file had when it was opened stay
     /// in front as they are, unless it was itself written in that order and with this date.
     pub(crate) fn sort_reproducibly(&mut self, date: i64, key: impl Fn(&[u8]) -> &[u8]) {
-        let settled = || self.slots.iter().flatten().filter(|slot| slot.is_settled);
+        let settled = || self.slots.iter().filter(|slot| slot.is_settled);
         let is_reproducible = settled().all(|slot| slot.entry.modified == date)
             && settled().map(|slot| key(&slot.name)).is_sorted();
-        self.reorder(|slots| {
+        self.slots.reorder(|slots| {
             for slot in slots.iter_mut() {
                 slot.is_settled &= !is_reproducible;
             }

@@ -62,10 +62,8 @@ fn read_after(file: &Span, halt_end: u64, options: &Options) -> Result<Parsed> {
     if manifest_len > MAX_BOOKKEEPING {
         return Err(PharFault::ManifestTooLarge.into());
     }
-    let manifest = file
-        .slice(stub_len + 4, manifest_len)
-        .ok_or(PharFault::EndsInHeader)?
-        .to_vec()?;
+    let manifest = file.slice(stub_len + 4, manifest_len);
+    let manifest = Bytes::read(&manifest.ok_or(PharFault::EndsInHeader)?)?;
     let mut fields = Fields(&manifest);
     let mut header = || Some((fields.u32()?, fields.u16()?.swap_bytes(), fields.u32()?));
     let (count, version, flags) = header()
@@ -82,9 +80,8 @@ fn read_after(file: &Span, halt_end: u64, options: &Options) -> Result<Parsed> {
     archive.stub = Some(file.clamped(0, stub_len).to_vec()?.into());
     let mut body = file.clone();
     if flags & SIGNED != 0 {
-        let (signature, signed_len) = read_signature(file)?;
-        archive.signature = Some(signature);
-        body = file.clamped(0, signed_len);
+        let (signature, signed) = read_signature(file)?;
+        (archive.signature, body) = (Some(signature), signed);
     }
     archive.alias = non_empty(fields.counted().ok_or(PharFault::FieldOverrun)?);
     if let Some(alias) = &archive.alias {
@@ -98,7 +95,7 @@ fn read_after(file: &Span, halt_end: u64, options: &Options) -> Result<Parsed> {
     archive.metadata = non_empty(fields.counted().ok_or(PharFault::FieldOverrun)?);
 
     let mut offset = stub_len + 4 + manifest_len;
-    let mut intake = Intake::new(options.limits);
+    let mut intake = Intake::of_manifest(manifest.clone(), count as usize, options.limits)?;
     for _ in 0..count {
         let record = ManifestEntry::parse(&mut fields).ok_or(PharFault::EndsInEntry)?;
         intake.admit(record.name, record.entry(&body, offset)?, None)?;
@@ -115,8 +112,8 @@ fn non_empty(bytes: &[u8]) -> Option<Bytes> {
     (!bytes.is_empty()).then(|| bytes.into())
 }
 
-/// Also returns where the signature starts.
-fn read_signature(file: &Span) -> Result<(Signature, u64)> {
+/// Also returns the bytes that it covers. The file is longer than a signature's trailer.
+pub(crate) fn read_signature(file: &Span) -> Result<(Signature, Span)> {
     let fail = |fault| Error::Signature(Format::Phar, fault);
     let tail = file.clamped(file.len() - 12, 12).to_vec()?;
     let mut fields = Fields(&tail);
@@ -139,7 +136,7 @@ fn read_signature(file: &Span) -> Result<(Signature, u64)> {
             algorithm,
             bytes: file.clamped(start, len).to_vec()?,
         },
-        start,
+        file.clamped(0, start),
     ))
 }
 
