@@ -13,6 +13,7 @@ const HEADERS: &str = "
 #include <php.h>
 #include <zend_attributes.h>
 #include <zend_exceptions.h>
+#include <zend_extensions.h>
 #include <zend_smart_str.h>
 #include <ext/spl/spl_directory.h>
 #include <ext/standard/basic_functions.h>
@@ -37,16 +38,20 @@ const SYMBOLS: &str = "
     zpp_parse_bool_status zend_argument_type_error
     zend_argument_value_error zend_zval_type_name zend_zval_value_name zend_error zend_throw_unwind_exit
     zend_get_executed_filename_ex zend_stream_open zend_stream_init_filename_ex zend_hash_add_empty_element
-    zend_alter_ini_entry_ex zend_is_auto_global_str zval_try_get_string_func
+    zend_is_auto_global_str zval_try_get_string_func
     zend_fetch_resource2_ex php_file_le_stream php_file_le_pstream _php_stream_alloc _?php_stream_read
     _?php_stream_stat _?php_stream_stat_path(_ex)? zend_enum_StreamErrorCode _php_stream_open_wrapper_ex _php_stream_opendir
-    _?php_stream_get_url_stream_wrappers_hash php_stream_wrapper_log_error php_stream_context_get_option
+    php_stream_wrapper_log_error php_stream_context_get_option
     php_check_open_basedir_ex php_clear_stat_cache php_get_temporary_directory expand_filepath
     php_var_serialize(_init|_destroy)? php_unserialize_with_options display_ini_entries tsrm_env_(un)?lock
 
     zend_get_gc_buffer(_create|_grow)? zend_objects_not_comparable zend_register_functions
     zend_declare_typed_property zend_update_property_ex zend_eval_stringl IS_OBJ_(DESTRUCTOR|FREE)_CALLED
     zend_add_attribute _?zend_attribute(_arg)? ZEND_ATTRIBUTE_PERSISTENT ZEND_CALL_HAS_EXTRA_NAMED_PARAMS
+
+    zend_stream_open_function zend_post_startup_cb zend_register_extension _?zend_extension
+    (startup|shutdown|activate|deactivate|message_handler|op_array_.*|statement_handler|fcall_.*)_func_t
+    OnUpdateLong ts_resource_ex ts_rsrc_id ZEND_INCLUDE_OR_EVAL ZEND_(INCLUDE|REQUIRE)_ONCE
 ";
 
 fn main() -> Result<(), Box<dyn Error>> {

@@ -54,7 +54,7 @@ impl Extension for Pharox {
         pharox_zend::register_wrapper::<PharWrapper>("pharox");
         classes::register_own_classes();
         hybrid7::register();
-        compiler::remember_compiler();
+        compiler::install::<runner::Scripts>();
         pharox_zend::intercept::install::<runner::FileFunctions>();
     }
 
@@ -64,10 +64,11 @@ impl Extension for Pharox {
     }
 
     fn start_request() {
-        compiler::install::<runner::Scripts>();
+        compiler::install_for_preloading::<runner::Scripts>();
     }
 
     fn after_request() {
+        compiler::reset();
         classes::reset();
         hybrid7::reset();
         policy::reset();

@@ -1,9 +1,10 @@
 //! php.ini settings.
 
+use std::cell::Cell;
 use std::ffi::{c_int, c_void};
 
 use crate::boundary::{engine, enter};
-use crate::{FAILURE, SUCCESS, Value, executor, ffi, find_pointer, leak_c_string, string_bytes};
+use crate::{FAILURE, SUCCESS, executor, ffi, find_pointer, leak_c_string, string_bytes};
 
 pub struct Setting {
     pub name: &'static str,
@@ -17,6 +18,15 @@ pub struct Change<'a> {
     pub configured: &'a [u8],
     pub current: &'a [u8],
     pub wanted: &'a [u8],
+}
+
+thread_local! {
+    static REVISION: Cell<u64> = const { Cell::new(0) };
+}
+
+/// A number that moves whenever a registered setting may have changed on this thread.
+pub fn revision() -> u64 {
+    REVISION.get()
 }
 
 pub fn register(settings: &'static [Setting]) {
@@ -53,6 +63,7 @@ unsafe extern "C" fn on_modify(
     _: *mut c_void,
     stage: c_int,
 ) -> c_int {
+    REVISION.set(REVISION.get() + 1);
     if stage as u32 & (ffi::ZEND_INI_STAGE_RUNTIME | ffi::ZEND_INI_STAGE_HTACCESS) == 0 {
         return SUCCESS;
     }
@@ -119,17 +130,4 @@ pub fn configured_flag(name: &str) -> bool {
     unsafe {
         ffi::cfg_get_string(name.as_ptr(), &raw mut text) == SUCCESS && is_on(crate::c_bytes(text))
     }
-}
-
-/// Changes a setting until the request ends, even one that the administrator fixed.
-pub fn force(name: &str, text: &[u8]) {
-    let (name, text) = (Value::from(name), Value::from(text));
-    let (mode, stage) = (
-        ffi::PHP_INI_USER as c_int,
-        ffi::ZEND_INI_STAGE_RUNTIME as c_int,
-    );
-    // SAFETY: the engine takes its own reference to the text.
-    engine(|| unsafe {
-        ffi::zend_alter_ini_entry_ex(name.string_ptr(), text.string_ptr(), mode, stage, true)
-    });
 }

@@ -75,7 +75,6 @@ mod bindings {
     // PHP 8.6 renamed these.
     #[cfg(php86)]
     pub use self::{
-        php_stream_get_url_stream_wrappers_hash as _php_stream_get_url_stream_wrappers_hash,
         php_stream_read as _php_stream_read, php_stream_stat as _php_stream_stat,
         php_stream_stat_path_ex as _php_stream_stat_path,
     };

@@ -99,9 +99,14 @@ pub fn working_directory() -> Vec<u8> {
     directory.to_vec()
 }
 
-pub fn basedir_allows(path: &[u8], warn: bool) -> bool {
+/// Shows `read` the text of `open_basedir`. It must not call into PHP.
+pub fn with_basedir<T>(read: impl FnOnce(&[u8]) -> T) -> T {
     // SAFETY: reads a field of this thread's globals.
-    if unsafe { c_bytes((*ffi::ext_php_rs_process_globals()).open_basedir) }.is_empty() {
+    read(unsafe { c_bytes((*ffi::ext_php_rs_process_globals()).open_basedir) })
+}
+
+pub fn basedir_allows(path: &[u8], warn: bool) -> bool {
+    if with_basedir(<[u8]>::is_empty) {
         return true;
     }
     let path = c_string(path);

@@ -49,6 +49,19 @@ impl Value {
         }
     }
 
+    /// # Safety
+    /// `text` is a live string.
+    pub(crate) unsafe fn share_string(text: *mut ffi::zend_string) -> Self {
+        // SAFETY: the caller's promise. The reference that is adopted is counted here.
+        unsafe {
+            let value = Self::adopt_string(text);
+            if value.is_counted() {
+                (*text).gc.refcount += 1;
+            }
+            value
+        }
+    }
+
     /// For engine functions that only read the value.
     pub(crate) fn as_ptr(&self) -> *mut Zval {
         (&raw const *self.0).cast_mut()

@@ -6,7 +6,7 @@ use std::ptr::null_mut;
 use crate::boundary::{engine, enter};
 use crate::runtime::warn;
 use crate::{
-    FAILURE, SUCCESS, Stat, Stream, Throw, Value, c_bytes, c_string, ffi, find_pointer,
+    FAILURE, SUCCESS, Stat, Stream, Throw, Value, c_bytes, c_string, compiler, ffi, find_pointer,
     leak_c_string, stream_ops,
 };
 
@@ -112,15 +112,15 @@ pub fn register_wrapper<W: Wrapper>(scheme: &str) {
     engine(|| unsafe { ffi::php_register_url_stream_wrapper(label, wrapper) });
 }
 
-/// False while a script has put a wrapper of its own in the place of ours.
+/// For a registered scheme. False while a script has put a wrapper of its own in the place of ours.
 pub fn is_active_wrapper(scheme: &[u8]) -> bool {
-    // SAFETY: the table holds wrappers.
+    // SAFETY: the request gets a table of wrappers once a script changes any.
     unsafe {
-        let wrapper: *mut ffi::php_stream_wrapper =
-            find_pointer(ffi::_php_stream_get_url_stream_wrappers_hash(), scheme);
-        wrapper
-            .as_ref()
-            .is_some_and(|wrapper| std::ptr::eq(wrapper.abstract_.cast(), &MARK))
+        let changed = (*ffi::ext_php_rs_file_globals()).stream_wrappers;
+        changed.is_null()
+            || find_pointer::<ffi::php_stream_wrapper>(changed, scheme)
+                .as_ref()
+                .is_some_and(|wrapper| std::ptr::eq(wrapper.abstract_.cast(), &MARK))
     }
 }
 
@@ -245,7 +245,17 @@ unsafe extern "C" fn stat<W: Wrapper>(
     let follow_link = flags as u32 & ffi::PHP_STREAM_URL_STAT_LINK == 0;
     // SAFETY: PHP passes a C string and a buffer to fill.
     enter(FAILURE, || unsafe {
-        W::stat(c_bytes(url), follow_link)
+        let dated = |modified| Stat {
+            mode: Stat::FILE,
+            size: 0,
+            modified,
+            inode: 0,
+        };
+        compiler::offered_date(url)
+            .map_or_else(
+                || W::stat(c_bytes(url), follow_link),
+                |date| Ok(dated(date)),
+            )
             .map(|stat| buffer.write(stat.to_buffer()))
             .map_or(FAILURE, |()| SUCCESS)
     })

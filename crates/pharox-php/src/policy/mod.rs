@@ -7,7 +7,9 @@ use std::path::{Path, PathBuf};
 
 use pharox_core::name::lossy;
 use pharox_core::os;
-use pharox_zend::{Result, Scoped, Value};
+use pharox_zend::{Result, Scoped, Value, ini};
+
+use crate::settings;
 
 pub use rule::Rule;
 
@@ -61,6 +63,19 @@ pub fn check_archive(
     )
 }
 
+/// A number that moves whenever a rule may have changed, within a request.
+pub fn revision() -> u64 {
+    ini::revision() + ENFORCED.with_borrow(Vec::len) as u64
+}
+
+/// Whether an archive that passed will pass until the [`revision`] moves. A callback is asked every
+/// time, and a relative directory moves with the working directory.
+pub fn has_lasting_verdicts() -> bool {
+    let has_callback = |rules: &Vec<Rule>| rules.iter().any(|it| matches!(it, Rule::Callback(_)));
+    !ENFORCED.with_borrow(has_callback)
+        && ini::with(settings::POLICY_DIRECTORIES, settings::are_absolute) != Some(false)
+}
+
 pub fn enforce(rules: impl IntoIterator<Item = Rule>) {
     ENFORCED.with_borrow_mut(|enforced| enforced.extend(rules));
 }
@@ -73,8 +88,11 @@ pub fn check_operation(
 ) -> Result<std::result::Result<(), String>> {
     let callbacks: Vec<_> =
         ENFORCED.with_borrow(|rules| rules.iter().filter_map(Rule::callback).collect());
+    if callbacks.is_empty() {
+        return Ok(Ok(()));
+    }
     let (question, asking) = ((url.to_vec(), command), ASKING.with(Scoped::enclosing));
-    if callbacks.is_empty() || asking.contains(&question) {
+    if asking.contains(&question) {
         return Ok(Ok(()));
     }
     if asking.len() >= MAX_NESTING {

@@ -67,7 +67,7 @@ impl Rule {
 
     pub fn abandon(self) {
         if let Self::Callback(callback) = self {
-            std::mem::forget(callback);
+            callback.abandon();
         }
     }
 }

@@ -32,26 +32,36 @@ pub fn is_known(path: &Path) -> bool {
     CACHE.with_borrow(|cache| cache.iter().any(|cached| cached.path == path))
 }
 
-pub(super) fn open(path: &Path) -> Result<Arc<Archive>> {
-    let (trust, options) = (settings::trust(), settings::options());
+/// Whether a kept archive was read from this very path, which was a real one, and is still there.
+pub(super) fn is_real_path(path: &Path) -> bool {
+    CACHE.with_borrow(|cache| {
+        let cached = cache.iter().rfind(|it| it.path.as_os_str() == path);
+        cached.is_some_and(|cached| cached.archive.origin() == FileId::at(path))
+    })
+}
+
+/// `file` is what lies at the path now.
+pub(super) fn open(path: &Path, file: FileId) -> Result<Arc<Archive>> {
+    let trust = settings::trust();
+    let read = || Archive::open(path, trust, &settings::options()).map(Arc::new);
     if runtime::is_command_line() {
-        return Archive::open(path, trust, &options).map(Arc::new);
+        return read();
     }
     let conditions = (
         FileId::at(&Archive::public_key_path(path)),
-        options.limits,
-        options.zip_encoding,
+        settings::limits(),
+        settings::zip_encoding(),
     );
     let cached = CACHE.with_borrow_mut(|cache| {
         Some(cache.remove(cache.iter().position(|cached| cached.path == path)?))
     });
     let still_good = cached.filter(|cached| {
         let is_trusted = cached.archive.signature().is_some() || !matches!(trust, Trust::Require);
-        is_trusted && cached.conditions == conditions && cached.archive.origin() == FileId::at(path)
+        is_trusted && cached.conditions == conditions && cached.archive.origin() == Some(file)
     });
     let archive = match still_good {
         Some(cached) => cached.archive,
-        None => Arc::new(Archive::open(path, trust, &options)?),
+        None => read()?,
     };
     if archive.is_executable() {
         let capacity = CAPACITY + settings::cache_list().len();

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use super::admission::Admission;
 use super::handle::Handle;
 
 /// Archives that nothing uses stay open up to this many, which bounds descriptors and memory.
@@ -19,6 +20,10 @@ pub(super) struct Index {
     pub displaced: Vec<(Vec<u8>, Rc<Handle>)>,
     /// Absolute paths as URLs have written them, to real paths.
     pub spellings: HashMap<Vec<u8>, PathBuf>,
+    /// The latest comes first.
+    pub admitted: Vec<Admission>,
+    /// Room to spell a URL in, so that an include allocates none.
+    pub spare_url: Vec<u8>,
     pub has_read_cache_list: bool,
     loads: u64,
 }
@@ -39,6 +44,9 @@ pub fn unload(handle: &Handle) {
         index.archives.retain(|_, (other, _)| is_another(other));
         index.aliases.retain(|_, other| is_another(other));
         index.displaced.retain(|(_, other)| is_another(other));
+        index
+            .admitted
+            .retain(|it| !std::ptr::eq(it.handle(), handle));
         index.spellings.retain(|_, path| path != handle.path());
     });
 }

@@ -1,9 +1,10 @@
+use std::fs::Metadata;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
 use pharox_core::name::lossy;
-use pharox_core::{Archive, Error, Format, is_valid_alias, os};
+use pharox_core::{Archive, Error, FileId, Format, is_valid_alias, os};
 use pharox_zend::Throw;
 
 use super::alias::{claim_alias, release_alias};
@@ -32,7 +33,11 @@ impl LoadError {
 
 /// The real path of a file, or of one that could be created. Holds to `open_basedir`.
 pub fn resolve_path(path: &[u8]) -> Result<PathBuf, LoadError> {
-    let real = filename::real_path(&filename::absolute(path));
+    let path = filename::absolute(path);
+    if cache::is_real_path(&path) {
+        return check_basedir(&path).map(|()| path);
+    }
+    let real = filename::real_path(&path);
     check_basedir(&real)?;
     Some(real)
         .filter(|real| real.parent().is_some_and(Path::is_dir))
@@ -75,10 +80,8 @@ pub fn load(path: &Path) -> Result<Rc<Handle>, LoadError> {
 }
 
 fn read(path: &Path) -> Result<Arc<Archive>, LoadError> {
-    if !path.is_file() {
-        return Err(LoadError::Missing);
-    }
-    cache::open(path).map_err(LoadError::Unreadable)
+    let file = path.metadata().ok().filter(Metadata::is_file);
+    cache::open(path, FileId::of(&file.ok_or(LoadError::Missing)?)).map_err(LoadError::Unreadable)
 }
 
 /// Registers an archive that has no file yet.

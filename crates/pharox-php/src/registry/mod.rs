@@ -5,6 +5,7 @@
 //! `usage` of it, and the `findings` about it. No borrow of any is held across a call into PHP,
 //! which can come back here.
 
+mod admission;
 mod alias;
 mod cache;
 mod draft;
@@ -19,10 +20,13 @@ mod location;
 mod mounts;
 mod new_entry;
 mod node;
+mod ready;
+mod stamp;
 mod stat;
 mod usage;
 mod versions;
 
+pub use admission::Existence;
 pub use alias::{claim_alias, release_alias};
 pub use cache::{clear as clear_worker_cache, is_known as is_known_archive};
 pub use draft::Draft;
@@ -37,6 +41,7 @@ pub use locate::{
 pub use location::{Location, executing_archive};
 pub use mounts::Mount;
 pub use node::Node;
+pub use ready::{ReadyScript, admit, ready_script};
 pub use usage::Access;
 pub use versions::View;
 

@@ -1,16 +1,10 @@
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
-
 use pharox_core::{Entry, Kind, os};
 use pharox_zend::Stat;
 
 use super::handle::Handle;
 use super::location::Location;
 use super::node::Node;
-
-/// The same in every process.
-fn stable_hash(value: impl Hash) -> u64 {
-    BuildHasherDefault::<DefaultHasher>::new().hash_one(value)
-}
+use super::stamp::{self, stable_hash};
 
 impl Location {
     /// `None` for a mounted path that does not exist.
@@ -26,17 +20,12 @@ impl Location {
         }
     }
 
-    /// What OPcache is shown as an entry's date. Entries often keep theirs from build to build,
-    /// so it derives from the archive's identity. Never 0 and never recent: OPcache would not
-    /// keep such a script.
+    /// What OPcache is shown as an entry's date.
     pub fn stamp_of(&self, entry: &Entry) -> i64 {
-        let content = &entry.content;
-        let version = (
-            self.archive().origin(),
-            content.declared_crc(),
-            content.size(),
-        );
-        1 + (stable_hash(version) % 1_500_000_000) as i64
+        match self.handle.versions().has_unsaved_changes() {
+            true => stamp::of_unsaved(&self.archive(), entry),
+            false => stamp::of_saved(&self.archive()),
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The versions of an archive's file: the current one, the one that is running, and unsaved changes.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, RefCell, RefMut};
 use std::sync::Arc;
 
 use pharox_core::{Archive, Error, FileId, Signer, Spool};
@@ -27,6 +27,7 @@ pub struct Versions {
     spool: RefCell<Spool>,
     has_unsaved_changes: Cell<bool>,
     is_buffering: Cell<bool>,
+    revision: Cell<u64>,
     changes: Cell<u64>,
     was_modified: Cell<bool>,
 }
@@ -39,16 +40,32 @@ impl Versions {
             spool: RefCell::default(),
             has_unsaved_changes: Cell::default(),
             is_buffering: Cell::default(),
+            revision: Cell::default(),
             changes: Cell::default(),
             was_modified: Cell::default(),
         }
     }
 
     pub fn view(&self, view: View) -> Arc<Archive> {
+        self.with_view(view, Arc::clone)
+    }
+
+    /// `read` must not call into PHP.
+    pub(super) fn with_view<T>(&self, view: View, read: impl FnOnce(&Arc<Archive>) -> T) -> T {
         match (&*self.running.borrow(), view) {
-            (Running::Replaced(old), View::Running) => old.clone(),
-            _ => self.current.borrow().clone(),
+            (Running::Replaced(old), View::Running) => read(old),
+            _ => read(&self.current.borrow()),
         }
+    }
+
+    /// A number that moves whenever the current version does.
+    pub(super) fn revision(&self) -> u64 {
+        self.revision.get()
+    }
+
+    fn current_mut(&self) -> RefMut<'_, Arc<Archive>> {
+        self.revision.set(self.revision() + 1);
+        self.current.borrow_mut()
     }
 
     pub fn is_running(&self) -> bool {
@@ -114,13 +131,13 @@ impl Versions {
 
     /// Applies `edit` in memory only.
     pub fn stage(&self, edit: impl FnOnce(&mut Archive)) {
-        edit(Arc::make_mut(&mut self.current.borrow_mut()));
+        edit(Arc::make_mut(&mut self.current_mut()));
         self.has_unsaved_changes.set(true);
     }
 
     /// Makes current what was just written to the file.
     pub(super) fn accept_saved(&self, archive: Archive) {
-        self.current.replace(Arc::new(archive));
+        *self.current_mut() = Arc::new(archive);
         self.has_unsaved_changes.set(false);
         self.spool.take();
     }
@@ -140,7 +157,7 @@ impl Versions {
         if matches!(*self.running.borrow(), Running::Current) {
             self.running.replace(Running::Replaced(old));
         }
-        self.current.replace(archive);
+        *self.current_mut() = archive;
         self.has_unsaved_changes.set(false);
     }
 

@@ -2,7 +2,6 @@
 
 mod file_functions;
 mod include_path;
-mod opcache;
 mod scripts;
 
 pub use file_functions::{FileFunctions, enable as intercept_file_functions, reset};

@@ -13,6 +13,10 @@ pub fn split_paths(list: &[u8]) -> Vec<Vec<u8>> {
         .collect()
 }
 
+pub fn are_absolute(list: &[u8]) -> bool {
+    split_paths(list).iter().all(|path| path.starts_with(b"/"))
+}
+
 pub fn real_directories(paths: &[Vec<u8>]) -> Vec<PathBuf> {
     paths
         .iter()

@@ -12,7 +12,7 @@ use pharox_zend::threads;
 
 use crate::filename;
 
-pub use directories::{real_directories, split_paths};
+pub use directories::{are_absolute, real_directories, split_paths};
 
 pub const REPLACE: &str = "pharox.replace";
 pub const POLICY_SUFFIX: &str = "pharox.policy.phar_suffix";
@@ -138,14 +138,18 @@ pub fn zip_encoding() -> NameEncoding {
     named.flatten().unwrap_or_default()
 }
 
-pub fn options() -> Options {
+pub fn limits() -> Limits {
     let defaults = Limits::default();
+    Limits {
+        max_entries: count(MAX_ENTRIES).unwrap_or(defaults.max_entries),
+        max_ratio: count(MAX_RATIO).unwrap_or(defaults.max_ratio),
+        max_name_bytes: count(MAX_NAME_BYTES).unwrap_or(defaults.max_name_bytes),
+    }
+}
+
+pub fn options() -> Options {
     Options {
-        limits: Limits {
-            max_entries: count(MAX_ENTRIES).unwrap_or(defaults.max_entries),
-            max_ratio: count(MAX_RATIO).unwrap_or(defaults.max_ratio),
-            max_name_bytes: count(MAX_NAME_BYTES).unwrap_or(defaults.max_name_bytes),
-        },
+        limits: limits(),
         threads: count(THREADS).unwrap_or(0) as usize,
         temp_dir: temp_dir(),
         zip_encoding: zip_encoding(),

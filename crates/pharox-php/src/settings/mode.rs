@@ -52,9 +52,9 @@ pub fn scheme() -> &'static str {
 /// What follows `phar://` or `pharox://`, if the scheme is ours.
 pub fn strip_scheme(url: &[u8]) -> Option<&[u8]> {
     let strip = |prefix: &[u8]| {
-        url.split_at_checked(prefix.len())
-            .filter(|(start, _)| start.eq_ignore_ascii_case(prefix))
+        let (start, rest) = url.split_at_checked(prefix.len())?;
+        (start == prefix || start.eq_ignore_ascii_case(prefix)).then_some(rest)
     };
     let phar = strip(b"phar://").filter(|_| owns_global_names());
-    phar.or_else(|| strip(b"pharox://")).map(|(_, rest)| rest)
+    phar.or_else(|| strip(b"pharox://"))
 }

@@ -11,7 +11,7 @@ use std::ffi::CStr;
 use pharox_core::name::lossy;
 use pharox_zend::{Attribute, OpenFile, OpenRequest, Opened, Stat, Wrapper, WrapperError};
 
-pub use askers::{listing_current, reset, stamping};
+pub use askers::{listing_current, reset};
 
 use crate::registry::{self, Access, Location, Node, View};
 use crate::settings;
@@ -53,7 +53,7 @@ impl Wrapper for PharWrapper {
 
     fn stat(url: &[u8], follow_link: bool) -> Result<Stat> {
         // OPcache's own look at a script is not the script's doing.
-        let found = if askers::is_opcache(url) {
+        let found = if askers::is_opcache() {
             stat_for_opcache(url)
         } else {
             let url = escapes::meant(url, Access::Read);
