@@ -5,7 +5,7 @@
 declare(strict_types=1);
 
 $corpus = $argv[1] ?? 'corpus';
-foreach (['phar', 'tar', 'zip', 'metadata', 'sql', 'source', 'scope', 'tree/dir'] as $directory) {
+foreach (['phar', 'tar', 'zip', 'stream', 'metadata', 'sql', 'source', 'scope', 'tree/dir'] as $directory) {
     if (!is_dir("$corpus/$directory")) {
         mkdir("$corpus/$directory", 0777, true);
     }
@@ -41,7 +41,21 @@ passthru(<<<'SHELL'
         tar -b1 -S -H $form -cf "../tar/$form" .
     done
     zip -qry ../zip/plain.zip . && zip -qry -fz ../zip/zip64.zip . && zip -qr - dir | cat >../zip/streamed
+    tar -b1 -cf ../small.tar dir link && cd ../stream
+    zstd -19 --no-check <../small.tar >zstd && pzstd -q -c ../small.tar >pzstd && cat zstd pzstd >frames
+    xz -C none <../small.tar >xz && xz -C sha256 --delta --x86 --lzma2 <../small.tar >filters
+    xz -C none -T2 --block-size=1k <../small.tar >blocks && head -c 8 /dev/zero | cat xz - blocks >streams
     SHELL);
+
+// A zip of one entry in each method that Pharox only reads. Deflate with no long match is Deflate64 too.
+$text = implode(' ', range(1, 99));
+$methods = [9 => gzdeflate($text), 93 => shell_exec("printf '$text' | zstd"), 95 => shell_exec("printf '$text' | xz")];
+foreach ($methods as $method => $stored) {
+    $fields = pack('v3V4v2', 63, 0, $method, 0, crc32($text), strlen((string) $stored), strlen($text), 1, 0);
+    [$local, $central] = ["PK\3\4{$fields}a" . (string) $stored, "PK\1\2\0\0$fields" . str_repeat("\0", 14) . 'a'];
+    $end = "PK\5\6" . pack('Vv2V2v', 0, 1, 1, strlen($central), strlen($local), 0);
+    file_put_contents("zip/method-$method", $local . $central . $end);
+}
 
 $texts = [
     'metadata' => [serialize([1, 2.5, 'text', null, [true]]), serialize([new ArrayObject(), new stdClass()])],

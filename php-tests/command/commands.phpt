@@ -115,7 +115,7 @@ hint: pass --force to replace it
 [exit 1]
 $ pharox convert app.phar b.rar
 error: the name "b.rar" does not tell a format
-hint: end it in one of: .phar .phar.gz .phar.bz2 .tar .tar.gz .tgz .tar.bz2 .zip
+hint: end it in one of: .phar .phar.gz .phar.bz2 .tar .tar.gz .tgz .tar.bz2 .tar.zst .tzst .tar.xz .txz .zip
 [exit 1]
 $ pharox list src/b.txt
 error: "src/b.txt" is not a phar, tar or zip archive

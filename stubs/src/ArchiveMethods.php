@@ -141,7 +141,7 @@ trait ArchiveMethods
     {
     }
 
-    /** Phar::GZ or Phar::BZ2, if the archive is compressed as a whole. */
+    /** Phar::GZ, Phar::BZ2, Phar::ZSTD or Phar::XZ, if the archive is compressed as a whole. */
     public function isCompressed(): int|false
     {
     }
@@ -281,7 +281,7 @@ trait ArchiveMethods
     {
     }
 
-    /** Always true: gzip and bzip2 are built in. */
+    /** Always true: every method is built in. */
     final public static function canCompress(int $compression = 0): bool
     {
     }
@@ -292,7 +292,7 @@ trait ArchiveMethods
     }
 
     /**
-     * The names of the compression methods.
+     * The names of the compression methods that every archive can have, so not zstd and xz.
      *
      * @return list<string>
      */

@@ -29,6 +29,8 @@ class Phar extends \RecursiveDirectoryIterator implements \Countable, \ArrayAcce
     public const SHA1 = 2;
     public const SHA256 = 3;
     public const SHA512 = 4;
+    public const ZSTD = 16384;
+    public const XZ = 32768;
 
     /** Opens an archive, or starts one. The file is created with its first content. */
     public function __construct(
@@ -43,7 +45,7 @@ class Phar extends \RecursiveDirectoryIterator implements \Countable, \ArrayAcce
     {
     }
 
-    /** Writes a copy that is compressed as a whole beside the archive. */
+    /** Writes a copy that is compressed as a whole with Phar::GZ or Phar::BZ2, beside the archive. */
     public function compress(int $compression, ?string $extension = null): ?Phar
     {
     }

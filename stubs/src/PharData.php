@@ -27,7 +27,7 @@ class PharData extends \RecursiveDirectoryIterator implements \Countable, \Array
     {
     }
 
-    /** Writes a copy that is compressed as a whole beside the archive. */
+    /** Writes a copy beside the tar, compressed with Phar::GZ, Phar::BZ2, Phar::ZSTD or Phar::XZ. */
     public function compress(int $compression, ?string $extension = null): ?PharData
     {
     }

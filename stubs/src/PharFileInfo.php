@@ -39,7 +39,7 @@ class PharFileInfo extends \SplFileInfo implements \ArrayAccess
     {
     }
 
-    /** Whether it is compressed at all, or in the given way. */
+    /** Whether it is compressed at all, or in the given way. Deflate64 counts as Phar::GZ. */
     public function isCompressed(?int $compression = null): bool
     {
     }

@@ -19,7 +19,7 @@ final class Reader
     {
     }
 
-    /** Phar::NONE, Phar::GZ or Phar::BZ2, for the archive as a whole. */
+    /** Phar::NONE, Phar::GZ, Phar::BZ2, Phar::ZSTD or Phar::XZ, for the archive as a whole. */
     public function getCompression(): int
     {
     }

@@ -65,7 +65,7 @@ pub fn open_with_warning(path: &Path, context: &Context) -> Result<Archive> {
 }
 
 pub fn explain(path: &Path, error: pharox_core::Error) -> Error {
-    use pharox_core::Error::{Content, File, Phar, Signature, Tar, Unpack, Zip};
+    use pharox_core::Error::{Content, File, NotPortable, Phar, Signature, Tar, Unpack, Zip};
     let hint = match &error {
         File { .. } => return error.into(),
         Phar(PharFault::NoHalt | PharFault::TooShort) => {
@@ -83,6 +83,7 @@ pub fn explain(path: &Path, error: pharox_core::Error) -> Error {
         Signature(_, SignatureFault::KeyMismatch | SignatureFault::NotKeySigned(_)) => {
             "it was changed, or not signed with this key".into()
         }
+        NotPortable(_) => "unpack it with another tool first".into(),
         Signature(_, SignatureFault::Missing) => "nothing shows that it is intact".into(),
         Signature(..) | Content { .. } | Phar(_) | Tar(_) | Zip(_) | Unpack(..) => {
             "it is damaged or was changed, so get a fresh copy".into()

@@ -7,6 +7,9 @@ pub const API_VERSION: &str = "1.1.1";
 
 const GZ: i64 = 0x1000;
 const BZ2: i64 = 0x2000;
+// The two bits that `COMPRESSED` has left, so that no test for the others is met.
+const ZSTD: i64 = 0x4000;
+const XZ: i64 = 0x8000;
 pub const RUN_AS_PHP: i64 = 0;
 pub const SHOW_AS_SOURCE: i64 = 1;
 
@@ -27,6 +30,8 @@ pub const ALL: &[(&str, i64)] = &[
     ("SHA1", Algorithm::Sha1 as i64),
     ("SHA256", Algorithm::Sha256 as i64),
     ("SHA512", Algorithm::Sha512 as i64),
+    ("ZSTD", ZSTD),
+    ("XZ", XZ),
 ];
 
 /// Older PHP versions took this number for "not given", and programs still pass it.
@@ -34,6 +39,7 @@ pub fn unless_legacy_null(code: Option<i64>) -> Option<i64> {
     code.filter(|&code| code != 9_021_976)
 }
 
+/// The methods that an entry can be given.
 pub fn compression_from_code(code: i64) -> Option<Compression> {
     match code {
         0 => Some(Compression::None),
@@ -43,11 +49,22 @@ pub fn compression_from_code(code: i64) -> Option<Compression> {
     }
 }
 
+/// Also those that only a data tar can be given, as a whole.
+pub fn any_compression_from_code(code: i64) -> Option<Compression> {
+    match code {
+        ZSTD => Some(Compression::Zstd),
+        XZ => Some(Compression::Xz),
+        _ => compression_from_code(code),
+    }
+}
+
 pub fn compression_code(compression: Compression) -> i64 {
     match compression {
         Compression::None => 0,
-        Compression::Gzip => GZ,
+        Compression::Gzip | Compression::Deflate64 => GZ,
         Compression::Bzip2 => BZ2,
+        Compression::Zstd => ZSTD,
+        Compression::Xz => XZ,
     }
 }
 

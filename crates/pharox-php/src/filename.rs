@@ -8,7 +8,7 @@ use pharox_core::{Compression, Format, Limits};
 use pharox_zend::runtime;
 
 /// Longest first. A conversion replaces the one that fits, or else the last extension.
-const KNOWN_EXTENSIONS: [&str; 12] = [
+const KNOWN_EXTENSIONS: [&str; 14] = [
     ".phar.tar.bz2",
     ".phar.tar.gz",
     ".phar.php",
@@ -17,7 +17,9 @@ const KNOWN_EXTENSIONS: [&str; 12] = [
     ".phar.tar",
     ".phar.gz",
     ".tar.bz2",
+    ".tar.zst",
     ".tar.gz",
+    ".tar.xz",
     ".phar",
     ".tar",
     ".zip",
@@ -77,9 +79,11 @@ pub fn default_extension(format: Format, compression: Compression, executable: b
         (_, false) => format.to_string(),
     };
     match compression {
-        Compression::None => base,
+        Compression::None | Compression::Deflate64 => base,
         Compression::Gzip => base + ".gz",
         Compression::Bzip2 => base + ".bz2",
+        Compression::Zstd => base + ".zst",
+        Compression::Xz => base + ".xz",
     }
 }
 

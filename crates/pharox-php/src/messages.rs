@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use pharox_core::{Algorithm, Error, ExtractFault, Format, PharFault, SignatureFault, TarFault};
+use pharox_core::{
+    Algorithm, Compression, Error, ExtractFault, Format, PharFault, SignatureFault, TarFault,
+};
 use pharox_zend::Throw;
 
 use crate::filename;
@@ -93,10 +95,10 @@ pub fn describe(error: &Error, archive: &Path) -> String {
             format!("phar error: internal corruption of phar \"{path}\" ({error})")
         }
         Error::Unpack(method, cause) => {
-            let packed = if *method == pharox_core::Compression::Gzip {
-                "gzipped"
-            } else {
-                "bzipped"
+            let packed = match method {
+                Compression::Gzip => "gzipped".into(),
+                Compression::Bzip2 => "bzipped".into(),
+                other => format!("{other}-compressed"),
             };
             format!("unable to decompress {packed} phar archive \"{path}\": {cause}")
         }

@@ -91,6 +91,10 @@ impl Extension for Pharox {
             ("Formats", "phar, tar, zip".into()),
             ("Compression", "gzip, bzip2".into()),
             (
+                "Compression of data archives",
+                "also zstd, xz; Deflate64 is read".into(),
+            ),
+            (
                 "Signatures",
                 pharox_core::Algorithm::ALL
                     .map(pharox_core::Algorithm::name)

@@ -61,9 +61,9 @@ impl Requirements {
 
     pub fn add_compression(&mut self, compression: Compression) {
         let extension = match compression {
-            Compression::None => return,
             Compression::Gzip => "zlib",
             Compression::Bzip2 => "bz2",
+            _ => return,
         };
         if (self.of(RequirementKind::Extension)).all(|it| it.condition != extension) {
             self.add(RequirementKind::Decompressor, extension, "its compression");

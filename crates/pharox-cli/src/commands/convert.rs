@@ -8,7 +8,7 @@ use pharox_core::{Compression, Format, Signer};
 use crate::archives::{self, CompressionName};
 use crate::console::{self, Console};
 
-const ENDINGS: [(&str, Format, Compression); 8] = [
+const ENDINGS: [(&str, Format, Compression); 12] = [
     (".phar", Format::Phar, Compression::None),
     (".phar.gz", Format::Phar, Compression::Gzip),
     (".phar.bz2", Format::Phar, Compression::Bzip2),
@@ -16,6 +16,10 @@ const ENDINGS: [(&str, Format, Compression); 8] = [
     (".tar.gz", Format::Tar, Compression::Gzip),
     (".tgz", Format::Tar, Compression::Gzip),
     (".tar.bz2", Format::Tar, Compression::Bzip2),
+    (".tar.zst", Format::Tar, Compression::Zstd),
+    (".tzst", Format::Tar, Compression::Zstd),
+    (".tar.xz", Format::Tar, Compression::Xz),
+    (".txz", Format::Tar, Compression::Xz),
     (".zip", Format::Zip, Compression::None),
 ];
 
@@ -46,7 +50,11 @@ impl Convert {
         let compression = self.compression.map(Compression::from);
         if format == Format::Tar && compression.is_some_and(|it| it != Compression::None) {
             return Err(Error::new("a tar cannot compress its files one by one")
-                .hint("end the output's name in .tar.gz or .tar.bz2"));
+                .hint("end the output's name in .tar.gz, .tar.bz2, .tar.zst or .tar.xz"));
+        }
+        if is_executable && !whole.is_portable() {
+            return Err(Error::from(pharox_core::Error::NotPortable(whole))
+                .hint("end the output's name in .tar.gz, or leave .phar out of it"));
         }
         let is_new = !self.output.exists();
         if !is_new && !self.force {

@@ -18,6 +18,7 @@ impl Archive {
 
     /// As [`commit`](Self::commit), or as an edit, which flushes only what replaces stored bytes.
     pub fn save(&mut self, path: &Path, saving: Saving, options: &Options) -> Result<()> {
+        self.deflate_what_cannot_stay();
         self.check_writable(options)?;
         if self.format == Format::Phar && self.stub.is_none() {
             self.stub = Some(stub::default_for(Format::Phar));
@@ -90,6 +91,7 @@ impl Archive {
             format::check_alias(format, alias)?;
         }
         self.check_complete()?;
+        self.check_portable()?;
         options.limits.check_entries(self.entries.len() as u64)?;
         let (mut expanded, mut stored) = (0u64, 0u64);
         for (name, entry, place) in self.entries.iter_stored(format) {

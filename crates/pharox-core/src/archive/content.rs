@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::archive::compression::Codec;
 use crate::archive::storage::{CHUNK, Scratch};
-use crate::archive::{Compression, Error, Options, Result, Span};
+use crate::archive::{Compression, Error, Limit, Options, Result, Span};
 
 /// Contents up to this size are handled in memory; larger ones are streamed.
 pub(crate) const SMALL: u64 = 1 << 20;
@@ -306,9 +306,10 @@ impl Content {
 
     /// An error that is not the system's means the stored bytes ended early or did not decode.
     fn blame<T>(&self, name: &[u8], result: io::Result<T>) -> Result<T> {
-        result.map_err(|error| match error.raw_os_error() {
-            Some(_) => error.into(),
-            None => self.fault(name, ContentFault::Size),
+        result.map_err(|error| match error.downcast::<Limit>() {
+            Ok(limit) => limit.into(),
+            Err(error) if error.raw_os_error().is_some() => error.into(),
+            Err(_) => self.fault(name, ContentFault::Size),
         })
     }
 

@@ -36,6 +36,10 @@ pub enum Error {
     Unpack(Compression, io::Error),
     #[error("{0} is not supported")]
     Unsupported(&'static str),
+    #[error(
+        "an executable archive cannot use {0}, since PHP's built-in extension could not run it"
+    )]
+    NotPortable(Compression),
     #[error(transparent)]
     Limit(#[from] Limit),
     #[error("the {format} format cannot hold \"{name}\": {reason}")]

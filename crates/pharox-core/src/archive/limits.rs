@@ -23,6 +23,8 @@ impl Limits {
     pub const RATIO_FLOOR: u64 = 256 << 20;
     pub const MAX_NAME: usize = 4096;
     pub const MAX_LINKS_FOLLOWED: usize = 40;
+    /// The most that a zstd window or an xz dictionary may be. The `zstd` command stops there too.
+    pub const MAX_WINDOW: u64 = 128 << 20;
 
     pub fn check_entries(self, count: u64) -> Result<(), Limit> {
         if count > self.max_entries {
@@ -61,4 +63,9 @@ pub enum Limit {
     Name,
     #[error("its stub, metadata or headers are larger than the fixed limit of 100 MB")]
     Bookkeeping,
+    #[error(
+        "it was compressed with a window or dictionary larger than the fixed limit of {} MiB",
+        Limits::MAX_WINDOW >> 20
+    )]
+    Window,
 }

@@ -19,6 +19,7 @@ pub mod name;
 mod open;
 mod options;
 mod payload;
+mod portable;
 pub mod serialized;
 mod signature;
 mod spool;

@@ -81,6 +81,7 @@ impl Archive {
             return Err(TarFault::Truncated.into());
         }
         archive.compression = compression;
+        archive.check_portable()?;
         archive.signer = archive
             .signature()
             .map(|signature| Signer::keyless(signature.algorithm));

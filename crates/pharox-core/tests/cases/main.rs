@@ -4,6 +4,8 @@
 mod extraction;
 mod rewriting;
 mod saving;
+mod streams;
 mod support;
 mod tar;
 mod zip;
+mod zip_methods;

@@ -1,17 +1,19 @@
-//! Deflate and bzip2, for entries and for whole files.
+//! Compression of entries and of whole files.
 
 mod bzip2_splice;
 mod chunked;
+mod input;
+mod relay;
 pub(crate) mod whole;
+mod xz;
+mod zstandard;
 
 use std::fmt;
-use std::io::{self, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 
 pub(crate) use chunked::compress_span;
 
 use crate::archive::storage::{CHUNK, SpanReader};
-
-const DEFLATE_LEVEL: u32 = 6;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Compression {
@@ -20,6 +22,10 @@ pub enum Compression {
     /// Raw deflate for an entry, gzip for a whole file.
     Gzip,
     Bzip2,
+    Zstd,
+    Xz,
+    /// Only for an entry of a zip, and never written.
+    Deflate64,
 }
 
 impl fmt::Display for Compression {
@@ -28,19 +34,40 @@ impl fmt::Display for Compression {
             Self::None => "none",
             Self::Gzip => "gzip",
             Self::Bzip2 => "bzip2",
+            Self::Zstd => "zstd",
+            Self::Xz => "xz",
+            Self::Deflate64 => "deflate64",
         })
     }
 }
 
 impl Compression {
+    /// Whether PHP's built-in extension reads it. An executable archive has no other kind.
+    pub fn is_portable(self) -> bool {
+        matches!(self, Self::None | Self::Gzip | Self::Bzip2)
+    }
+
     /// Streams an entry's bytes.
     pub(crate) fn decoder(self, stored: SpanReader) -> Box<dyn Read> {
-        let buffered = |stored| BufReader::with_capacity(CHUNK, stored);
         match self {
             Self::None => Box::new(stored),
-            Self::Gzip => Box::new(flate2::bufread::DeflateDecoder::new(buffered(stored))),
-            Self::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(buffered(stored))),
+            _ => self.decoder_of(BufReader::with_capacity(CHUNK, stored)),
         }
+    }
+
+    fn decoder_of<'a>(self, stored: impl BufRead + 'a) -> Box<dyn Read + 'a> {
+        match self {
+            Self::None => Box::new(stored),
+            Self::Gzip => Box::new(flate2::bufread::DeflateDecoder::new(stored)),
+            Self::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(stored)),
+            Self::Zstd => Box::new(zstandard::Decoder::new(Box::new(stored))),
+            Self::Xz => Box::new(xz::Decoder::new(Box::new(stored))),
+            Self::Deflate64 => Box::new(deflate64::Deflate64Decoder::with_buffer(stored)),
+        }
+    }
+
+    fn cannot_write(self) -> io::Error {
+        io::Error::other(format!("{self} cannot be written here"))
     }
 }
 
@@ -62,7 +89,6 @@ impl Codec {
         match method {
             Compression::None => out.extend_from_slice(plain),
             Compression::Gzip => {
-                // libdeflate's default level is `DEFLATE_LEVEL` too.
                 let deflater = self.deflater.get_or_insert_with(Default::default);
                 let start = out.len();
                 out.resize(start + deflater.deflate_compress_bound(plain.len()), 0);
@@ -76,6 +102,7 @@ impl Codec {
                 encoder.write_all(plain)?;
                 encoder.finish()?;
             }
+            _ => return Err(method.cannot_write()),
         }
         Ok(())
     }
@@ -100,10 +127,9 @@ impl Codec {
                 inflater.decompress(stored, &mut out[start..], flate2::FlushDecompress::Finish)?;
                 out.truncate(start + inflater.total_out() as usize);
             }
-            Compression::Bzip2 => {
-                bzip2::bufread::MultiBzDecoder::new(stored)
-                    .take(limit as u64)
-                    .read_to_end(out)?;
+            _ => {
+                let decoder = method.decoder_of(stored);
+                decoder.take(limit as u64).read_to_end(out)?;
             }
         }
         Ok(())

@@ -1,17 +1,16 @@
 //! Archives compressed as a whole: `.tar.gz`, `.phar.bz2` and the like.
 
-use std::io::{BufReader, Read};
+use std::io::{self, BufReader, Read};
 
-use super::{Compression, compress_span};
+use super::relay::{self, Sink};
+use super::{Compression, compress_span, xz, zstandard};
 use crate::archive::storage::{CHUNK, Output, Scratch};
-use crate::archive::{Error, Options, Result, Span};
+use crate::archive::{Error, Limit, Options, Result, Span};
 
 /// Deflate, no name, no date, made on Unix.
 const GZIP_HEADER: [u8; 10] = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3];
 
-const UNSUPPORTED: [(&[u8], &str); 8] = [
-    (b"\xfd7zXZ\0", "xz compression"),
-    (b"\x28\xb5\x2f\xfd", "zstd compression"),
+const UNSUPPORTED: [(&[u8], &str); 6] = [
     (b"\x04\x22\x4d\x18", "lz4 compression"),
     (b"LZIP\x01", "lzip compression"),
     (b"\x5d\0\0", "lzma compression"),
@@ -25,6 +24,8 @@ pub(crate) fn detect(head: &[u8]) -> Result<Compression> {
     match head {
         [0x1f, 0x8b, 8, ..] => Ok(Compression::Gzip),
         [b'B', b'Z', b'h', b'1'..=b'9', ..] => Ok(Compression::Bzip2),
+        _ if zstandard::has_magic(head) => Ok(Compression::Zstd),
+        _ if head.starts_with(xz::MAGIC) => Ok(Compression::Xz),
         _ => match UNSUPPORTED
             .iter()
             .find(|(magic, _)| head.starts_with(magic))
@@ -35,30 +36,46 @@ pub(crate) fn detect(head: &[u8]) -> Result<Compression> {
     }
 }
 
-/// Unpacks every stream in `packed` to scratch space. Like gzip, ignores padding after the last.
+/// Unpacks every stream in `packed` to scratch space.
 pub(crate) fn unpack(method: Compression, packed: &Span, options: &Options) -> Result<Span> {
-    let mut input = BufReader::with_capacity(CHUNK, packed.reader());
+    if method == Compression::Xz
+        && let Some(plain) = xz::unpack_in_parallel(packed, options)
+    {
+        return Ok(plain);
+    }
     let mut plain = Scratch::new(options);
-    let mut buffer = vec![0; CHUNK];
+    let is_worth_a_thread = options.thread_count() > 1 && packed.len() > CHUNK as u64;
+    relay::run(
+        is_worth_a_thread,
+        |sink| decode(method, packed, sink),
+        |bytes| {
+            plain.append(bytes)?;
+            Ok(options.limits.check_ratio(plain.len(), packed.len())?)
+        },
+    )?;
+    plain.finish()
+}
+
+/// Like gzip, ignores what follows the last gzip or bzip2 stream.
+fn decode(method: Compression, packed: &Span, sink: &mut Sink) -> Result<()> {
+    let mut input = BufReader::with_capacity(CHUNK, packed.reader());
+    let explain = |cause: io::Error| match cause.downcast::<Limit>() {
+        Ok(limit) => limit.into(),
+        Err(cause) => Error::Unpack(method, cause),
+    };
     loop {
         let mut stream: Box<dyn Read> = match method {
             Compression::Bzip2 => Box::new(bzip2::bufread::BzDecoder::new(&mut input)),
-            _ => Box::new(flate2::bufread::GzDecoder::new(&mut input)),
+            Compression::Gzip => Box::new(flate2::bufread::GzDecoder::new(&mut input)),
+            _ => method.decoder_of(&mut input),
         };
-        loop {
-            let count = stream
-                .read(&mut buffer)
-                .map_err(|cause| Error::Unpack(method, cause))?;
-            if count == 0 {
-                break;
-            }
-            plain.append(&buffer[..count])?;
-            options.limits.check_ratio(plain.len(), packed.len())?;
+        while let count @ 1.. = stream.read(sink.room()).map_err(explain)? {
+            sink.advance(count)?;
         }
         drop(stream);
         let consumed = input.get_ref().position() - input.buffer().len() as u64;
         if detect(&packed.clamped(consumed, 4).to_vec()?).ok() != Some(method) {
-            return plain.finish();
+            return Ok(());
         }
     }
 }
@@ -69,14 +86,16 @@ pub(crate) fn pack(
     options: &Options,
     out: &mut Output,
 ) -> Result<()> {
-    let is_gzip = method == Compression::Gzip;
-    if is_gzip {
-        out.write(&GZIP_HEADER)?;
+    let threads = options.thread_count();
+    match method {
+        Compression::Zstd => zstandard::pack(plain, threads, out),
+        Compression::Xz => xz::pack(plain, threads, out),
+        Compression::Gzip => {
+            out.write(&GZIP_HEADER)?;
+            let crc = compress_span(method, plain, threads, out)?;
+            out.write(&crc.to_le_bytes())?;
+            Ok(out.write(&(plain.len() as u32).to_le_bytes())?)
+        }
+        _ => compress_span(method, plain, threads, out).map(drop),
     }
-    let crc = compress_span(method, plain, options.thread_count(), out)?;
-    if is_gzip {
-        out.write(&crc.to_le_bytes())?;
-        out.write(&(plain.len() as u32).to_le_bytes())?;
-    }
-    Ok(())
 }

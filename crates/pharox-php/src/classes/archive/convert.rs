@@ -9,7 +9,7 @@ use pharox_zend::{Call, Class, Function, Result, Value};
 use super::{change, refuse_no_bytes, this, whole, writable};
 use crate::classes::{PHAR, PHAR_DATA, since_84};
 use crate::constants::{
-    compression_code, compression_from_code, format_from_code, unless_legacy_null,
+    any_compression_from_code, compression_code, format_from_code, unless_legacy_null,
 };
 use crate::messages::{bad_call, phar_exception, unexpected_value};
 use crate::registry::{self, Handle, Lease};
@@ -50,10 +50,10 @@ pub(super) fn methods(is_data: bool) -> Vec<Function> {
     ]
 }
 
-fn known_compression(code: Option<i64>, allows_none: bool) -> Result<Compression> {
+fn known_compression(code: Option<i64>, is_for_whole: bool) -> Result<Compression> {
     let known = code
-        .and_then(compression_from_code)
-        .filter(|&compression| allows_none || compression != Compression::None);
+        .and_then(any_compression_from_code)
+        .filter(|&method| is_for_whole || (method != Compression::None && method.is_portable()));
     known.ok_or_else(|| {
         bad_call("Unknown compression specified, please pass one of Phar::GZ or Phar::BZ2")
     })
@@ -148,7 +148,7 @@ fn to_executable(call: &Call) -> Result<Value> {
     convert(
         &handle,
         format,
-        wanted_compression(&handle, format, call)?,
+        wanted_compression(&handle, format, true, call)?,
         true,
         call.optional_path(2)?,
     )
@@ -166,7 +166,7 @@ fn to_data(call: &Call) -> Result<Value> {
         Some(format) => convert(
             &handle,
             format,
-            wanted_compression(&handle, format, call)?,
+            wanted_compression(&handle, format, false, call)?,
             false,
             call.optional_path(2)?,
         ),
@@ -179,27 +179,27 @@ fn wanted_format(handle: &Handle, call: &Call) -> Option<Format> {
         .map_or(Some(handle.format()), format_from_code)
 }
 
-fn wanted_compression(handle: &Handle, format: Format, call: &Call) -> Result<Compression> {
+fn wanted_compression(
+    handle: &Handle,
+    format: Format,
+    executable: bool,
+    call: &Call,
+) -> Result<Compression> {
     let Some(code) = unless_legacy_null(call.int(1)) else {
-        return Ok(if format == Format::Zip {
-            Compression::None
-        } else {
-            handle.archive().compression
-        });
+        let own = handle.archive().compression;
+        let can_stay = format != Format::Zip && (own.is_portable() || !executable);
+        return Ok(if can_stay { own } else { Compression::None });
     };
-    match (known_compression(Some(code), true)?, format) {
-        (method @ (Compression::Gzip | Compression::Bzip2), Format::Zip) => {
-            let method = if method == Compression::Gzip {
-                "gzip"
-            } else {
-                "bz2"
-            };
-            Err(bad_call(format!(
-                "Cannot compress entire archive with {method}, zip archives do not support whole-archive compression"
-            )))
-        }
-        (method, _) => Ok(method),
-    }
+    let method = known_compression(Some(code), true)?;
+    let name = match method {
+        _ if format != Format::Zip => return Ok(method),
+        Compression::None => return Ok(method),
+        Compression::Bzip2 => "bz2".into(),
+        other => other.to_string(),
+    };
+    Err(bad_call(format!(
+        "Cannot compress entire archive with {name}, zip archives do not support whole-archive compression"
+    )))
 }
 
 /// Writes a copy beside the archive, and returns an object for it.

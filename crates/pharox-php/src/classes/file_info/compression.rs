@@ -5,7 +5,9 @@ use pharox_zend::{Call, Function, Result};
 
 use super::{FileInfo, this};
 use crate::classes::since_84;
-use crate::constants::{compression_from_code, unless_legacy_null};
+use crate::constants::{
+    any_compression_from_code, compression_code, compression_from_code, unless_legacy_null,
+};
 use crate::messages::bad_call;
 
 pub(super) fn methods() -> Vec<Function> {
@@ -43,7 +45,7 @@ fn compress(call: &Call) -> Result<bool> {
     if info.handle.is_readonly() {
         return Err(bad_call("Phar is readonly, cannot change compression"));
     }
-    let wanted = known_compression(call.int(0))?;
+    let wanted = known_compression(call.int(0).and_then(compression_from_code))?;
     if wanted != current {
         info.change(|entry| entry.compression = wanted)?;
     }
@@ -70,17 +72,16 @@ fn current_compression(info: &FileInfo) -> Result<Compression> {
     }
 }
 
-fn known_compression(code: Option<i64>) -> Result<Compression> {
-    let known = code
-        .and_then(compression_from_code)
-        .filter(|&compression| compression != Compression::None);
+fn known_compression(method: Option<Compression>) -> Result<Compression> {
+    let known = method.filter(|&compression| compression != Compression::None);
     known.ok_or_else(|| bad_call("Unknown compression type specified"))
 }
 
 fn is_compressed(call: &Call) -> Result<bool> {
     let compression = this(call)?.entry()?.compression;
-    match unless_legacy_null(call.int(0)) {
-        None => Ok(compression != Compression::None),
-        code => Ok(compression == known_compression(code)?),
-    }
+    let Some(code) = unless_legacy_null(call.int(0)) else {
+        return Ok(compression != Compression::None);
+    };
+    known_compression(any_compression_from_code(code))?;
+    Ok(compression_code(compression) == code)
 }

@@ -79,6 +79,7 @@ fn manifest<'a>(
             Compression::None => 0,
             Compression::Gzip => GZIP,
             Compression::Bzip2 => BZIP2,
+            other => return Err(Error::NotPortable(*other)),
         };
         archive_flags |= compression;
         let slash: &[u8] = if entry.is_dir() { b"/" } else { b"" };

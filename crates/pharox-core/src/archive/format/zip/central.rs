@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::extra::Extras;
 use super::names::with_slashes;
 use super::{
-    BZIP2, CENTRAL_HEADER, CENTRAL_HEADER_LEN, DEFLATE, DOS_DIRECTORY, FILE_TYPE, HOST_UNIX,
-    IN_ZIP64, LOCAL_HEADER, LOCAL_HEADER_LEN, STORED, TYPE_DIRECTORY, TYPE_SYMLINK, UTF8_NAME,
-    ZipFault, dos_time,
+    BZIP2, CENTRAL_HEADER, CENTRAL_HEADER_LEN, DEFLATE, DEFLATE64, DOS_DIRECTORY, FILE_TYPE,
+    HOST_UNIX, IN_ZIP64, LOCAL_HEADER, LOCAL_HEADER_LEN, OLD_ZSTD, STORED, TYPE_DIRECTORY,
+    TYPE_SYMLINK, UTF8_NAME, XZ, ZSTD, ZipFault, dos_time,
 };
 use crate::archive::format::fields::Fields;
 use crate::archive::name::lossy;
@@ -164,18 +164,18 @@ impl<'a> Central<'a> {
             STORED => return Ok(Compression::None),
             DEFLATE => return Ok(Compression::Gzip),
             BZIP2 => return Ok(Compression::Bzip2),
+            DEFLATE64 => return Ok(Compression::Deflate64),
+            ZSTD | OLD_ZSTD => return Ok(Compression::Zstd),
+            XZ => return Ok(Compression::Xz),
             99 => return Err(ZipFault::Encrypted),
             1 => "Shrunk",
             2..=5 => "Reduce",
             6 => "Implode",
             7 => "Tokenize",
-            9 => "Deflate64",
             10 => "PKWare Implode/old IBM TERSE",
             14 => "LZMA",
             18 => "IBM TERSE",
             19 => "IBM LZ77",
-            20 | 93 => "zstd",
-            95 => "xz",
             97 => "WavPack",
             98 => "PPMd",
             _ => "unknown",
@@ -232,6 +232,11 @@ impl<'a> Central<'a> {
         let content = Content::stored(stored, self.encoding()?, self.size, Some(self.crc));
         if self.method == STORED && self.size != self.stored_size {
             return Err(Error::content(name, ContentFault::Size));
+        }
+        // Bytes that did not shrink may be plain ones with a wrong label, which PHP refuses at once.
+        let is_suspect = self.method == DEFLATE64 && self.size == self.stored_size && self.size > 0;
+        if is_suspect && content.stream(name, |_| Ok(())).is_err() {
+            return Err(ZipFault::Method("Deflate64").into());
         }
         let (kind, mode) = self.kind_and_mode(name);
         let (kind, content) = match kind {

@@ -2,8 +2,9 @@
 
 use super::central::Central;
 use super::{
-    BZIP2, CENTRAL_HEADER, DEFLATE, DOS_DIRECTORY, HOST_UNIX, IN_ZIP64, LOCAL_HEADER, MEDIA_TYPE,
-    STORED, TYPE_DIRECTORY, TYPE_FILE, TYPE_SYMLINK, UTF8_NAME, dos_time, extra,
+    BZIP2, CENTRAL_HEADER, DEFLATE, DEFLATE64, DOS_DIRECTORY, HOST_UNIX, IN_ZIP64, LOCAL_HEADER,
+    MEDIA_TYPE, STORED, TYPE_DIRECTORY, TYPE_FILE, TYPE_SYMLINK, UTF8_NAME, XZ, ZSTD, dos_time,
+    extra,
 };
 use crate::archive::format::fields::Record;
 use crate::archive::payload::{Item, Sizes};
@@ -47,6 +48,9 @@ impl Header {
             Compression::None => (STORED, 20),
             Compression::Gzip => (DEFLATE, 20),
             Compression::Bzip2 => (BZIP2, 46),
+            Compression::Deflate64 => (DEFLATE64, 21),
+            Compression::Zstd => (ZSTD, 63),
+            Compression::Xz => (XZ, 63),
         };
         Self {
             name: [item.name, slash].concat(),

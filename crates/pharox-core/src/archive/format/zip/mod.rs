@@ -22,7 +22,12 @@ const CENTRAL_HEADER_LEN: usize = 46;
 
 const STORED: u16 = 0;
 const DEFLATE: u16 = 8;
+const DEFLATE64: u16 = 9;
 const BZIP2: u16 = 12;
+/// The number that zstd had at first.
+const OLD_ZSTD: u16 = 20;
+const ZSTD: u16 = 93;
+const XZ: u16 = 95;
 
 const UTF8_NAME: u16 = 1 << 11;
 const HOST_UNIX: u16 = 3;
