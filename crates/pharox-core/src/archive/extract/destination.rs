@@ -7,7 +7,7 @@ use cap_std::fs::Dir;
 
 use super::fault::escape;
 use crate::archive::{Bytes, Entry, Error, Limits, Result, name};
-use crate::os::{bytes_of, directory, path_of};
+use crate::os::{Status, bytes_of, directory, path_of};
 
 pub(super) struct Destination {
     pub root: Dir,
@@ -36,7 +36,13 @@ impl Placed<'_> {
 
     /// Gives the file its mode and date. FAT and network shares may refuse either.
     pub fn describe(&self, file: &File, is_dated: bool) {
-        let _ = directory::set_mode(file, self.mode());
+        // It usually has the mode already, and asking costs less than setting.
+        if !file
+            .metadata()
+            .is_ok_and(|it| Status::of(&it).mode & 0o7777 == self.mode())
+        {
+            let _ = directory::set_mode(file, self.mode());
+        }
         if let Some(date) = date_of(self.entry).filter(|_| is_dated) {
             let _ = directory::set_date(file, date);
         }

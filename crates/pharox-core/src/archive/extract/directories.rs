@@ -1,6 +1,9 @@
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::convert::Infallible;
 use std::io;
+
+use cap_std::fs::Dir;
 
 use super::destination::{Destination, Placed, date_of};
 use super::fault::failure_or;
@@ -8,6 +11,10 @@ use super::{Chosen, ExtractFault};
 use crate::archive::name::{self, lossy};
 use crate::archive::{Entry, EntryTable, Result};
 use crate::os::{directory, path_of};
+use crate::workers;
+
+/// Directories that are worth handing to a thread.
+const BATCH: usize = 16;
 
 /// Makes the directories that entries need.
 pub(super) struct Directories<'a> {
@@ -29,15 +36,11 @@ impl<'a> Directories<'a> {
     }
 
     /// Returns where everything that is not a directory goes.
-    pub fn place(&mut self, chosen: &[Chosen<'a>]) -> Result<Vec<Placed<'a>>> {
+    pub fn place(&mut self, chosen: &[Chosen<'a>], threads: usize) -> Result<Vec<Placed<'a>>> {
+        self.make_new(chosen, threads);
         let mut placed = Vec::with_capacity(chosen.len());
         for &(name, entry) in chosen {
-            let innermost = if entry.is_dir() {
-                name
-            } else {
-                name::parent(name)
-            };
-            let missing = name::ancestors(innermost).take_while(|it| !self.real.contains_key(it));
+            let missing = needed_by((name, entry)).take_while(|it| !self.real.contains_key(it));
             for path in missing.collect::<Vec<_>>().into_iter().rev() {
                 let real = self.make(path).map_err(|error| {
                     failure_or(name, error, |it| ExtractFault::Directory(lossy(path), it))
@@ -54,6 +57,37 @@ impl<'a> Directories<'a> {
             }
         }
         Ok(placed)
+    }
+
+    /// Makes those that nothing stands in the way of, on all cores and a level at a time.
+    /// Whatever fails here is tried again in order, which tells why.
+    fn make_new(&mut self, chosen: &[Chosen<'a>], threads: usize) {
+        let (mut seen, mut levels) = (HashSet::new(), BTreeMap::<_, Vec<_>>::new());
+        for &item in chosen {
+            for path in needed_by(item).take_while(|it| seen.insert(*it)) {
+                let depth = name::components(path).count();
+                levels.entry(depth).or_default().push(path);
+            }
+        }
+        for mut level in levels.into_values() {
+            level.retain(|path| {
+                let parent = self.real.get(name::parent(path));
+                matches!(parent, Some(Cow::Borrowed(_))) && !self.real.contains_key(path)
+            });
+            let (root, entries) = (&self.to.root, self.entries);
+            let Ok(()) = workers::ordered::<_, (), _, Infallible>(
+                threads,
+                &level.chunks(BATCH).collect::<Vec<_>>(),
+                |(), batch| Ok(make_each(root, entries, batch)),
+                |_, made| {
+                    for (path, date) in made {
+                        self.real.insert(path, path.into());
+                        self.dates.extend(date.map(|date| (path.to_vec(), date)));
+                    }
+                    Ok(())
+                },
+            );
+        }
     }
 
     fn in_real_parent(&self, name: &'a [u8]) -> Cow<'a, [u8]> {
@@ -95,6 +129,29 @@ impl<'a> Directories<'a> {
             let _ = directory::set_date_at(&self.to.root, path_of(&path), date);
         }
     }
+}
+
+/// From the innermost outwards.
+fn needed_by<'a>((name, entry): Chosen<'a>) -> impl Iterator<Item = &'a [u8]> {
+    name::ancestors(if entry.is_dir() {
+        name
+    } else {
+        name::parent(name)
+    })
+}
+
+/// Returns those that it made, with their dates.
+fn make_each<'a>(
+    root: &Dir,
+    entries: &EntryTable,
+    paths: &[&'a [u8]],
+) -> Vec<(&'a [u8], Option<i64>)> {
+    let make = |&path: &&'a [u8]| {
+        let entry = entries.get(path).filter(|entry| entry.is_dir());
+        directory::create_directory(root, path_of(path), usable_mode(entry)).ok()?;
+        Some((path, entry.and_then(date_of)))
+    };
+    paths.iter().filter_map(make).collect()
 }
 
 /// The owner can always work in it, and whoever may list it may enter it. Careless tools store

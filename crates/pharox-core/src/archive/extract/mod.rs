@@ -67,7 +67,7 @@ impl Archive {
         pending.retain(|(name, _)| !magic::is_reserved(name));
         while !pending.is_empty() {
             let round = take_all_but_those_below_links(&mut pending);
-            let mut placed = directories.place(&round)?;
+            let mut placed = directories.place(&round, options.thread_count())?;
             links::settle_shared_paths(&mut placed, &done);
             self.create(&to, &placed, options, &mut skipped)?;
             done.append(&mut placed);
