@@ -2,6 +2,8 @@
 
 use chrono::{DateTime, Datelike, Local, NaiveDate, NaiveDateTime, TimeZone, Timelike};
 
+use crate::os::environment;
+
 const EARLIEST: u32 = (1 << 5 | 1) << 16;
 const LATEST: u32 = (127 << 9 | 12 << 5 | 31) << 16 | 23 << 11 | 59 << 5 | 29;
 
@@ -10,7 +12,7 @@ pub(super) fn to_unix(packed: u32) -> i64 {
     let Some(wall) = unpack(packed).or(unpack(EARLIEST)) else {
         return 0;
     };
-    let local = Local.from_local_datetime(&wall).earliest();
+    let local = environment::hold(|| Local.from_local_datetime(&wall).earliest());
     local.map_or(wall.and_utc().timestamp(), |time| time.timestamp())
 }
 
@@ -29,7 +31,7 @@ pub(super) fn from_unix(seconds: i64, in_utc: bool) -> u32 {
     let wall = if in_utc {
         utc.naive_utc()
     } else {
-        utc.with_timezone(&Local).naive_local()
+        environment::hold(|| utc.with_timezone(&Local).naive_local())
     };
     match wall.year() - 1980 {
         ..0 => EARLIEST,
