@@ -9,7 +9,7 @@ BENCHMARKS ?= archives formats running scale builder db classmap scope
 
 export PHP_CONFIG PREFIX DESTDIR
 
-.PHONY: build demo test lint test-rust test-php test-valgrind test-trixie fuzz bench install uninstall dist
+.PHONY: build demo test lint test-rust test-php test-valgrind test-trixie test-dist fuzz bench install uninstall dist
 .NOTPARALLEL:
 
 build: packages-build
@@ -41,6 +41,12 @@ test-valgrind: packages-test packages-valgrind build
 
 test-trixie:
 	scripts/in-debian.sh trixie make test
+
+test-dist: export DIST = $(TARGET)/test-dist
+test-dist: packages-dist packages-installing build
+	rm -rf "$(DIST)"
+	packaging/dist.sh
+	scripts/run-phpt.sh packaging/tests
 
 fuzz: packages-test build
 	scripts/fuzz.sh

@@ -4,11 +4,13 @@
     <file>crates</file>
     <file>examples</file>
     <file>fuzz/seed.php</file>
+    <file>packaging/tests</file>
     <file>php-tests</file>
     <file>scripts</file>
     <file>stubs</file>
     <!-- What run-tests.php leaves beside a failed test. -->
     <exclude-pattern>/php-tests/(?!support/)[^/]+/[^/]+\.php$</exclude-pattern>
+    <exclude-pattern>/packaging/tests/[^/]+\.php$</exclude-pattern>
     <arg name="extensions" value="php/php,phpt/php"/>
 
     <rule ref="PSR12"/>
