@@ -16,7 +16,7 @@ show('for PIE', array_keys(contents_of('pie')));
 show('loads', run([PHP_BINARY, '-n', '-d', 'extension=' . SCRATCH . '/pie/pharox.so', '-r', 'echo phpversion("pharox");']) === $version);
 
 $notices = file_get_contents("$dist/pharox-$version-NOTICES.txt");
-$expected = ['glibc ', 'openssl 3', 'clap v', 'libdeflate-sys v', 'Eric Biggers', 'GNU LESSER GENERAL PUBLIC LICENSE'];
+$expected = ['glibc ', 'openssl 3', 'clap v', 'libdeflate-sys v', 'Eric Biggers', 'zstd-sys v', 'GNU LESSER GENERAL PUBLIC LICENSE'];
 show('not in the notices', array_values(array_filter($expected, fn ($text) => !str_contains($notices, $text))));
 
 run(['tar', '-xf', "$dist/pharox-$version-php$php-$build-x86_64.tar.gz", '--strip-components=1']);

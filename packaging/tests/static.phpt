@@ -25,7 +25,7 @@ show('the built-in runs it', run(built_in_php(...[...extension_options('openssl'
 show('extract', [$inside('extract -q index.phar /out'), trim(substr(file_get_contents('root/out/index.php'), 6))]);
 show('scope', [$inside('scope -q -p Acme -o /scoped index.php'), run(built_in_php('root/scoped/index.php'))]);
 mkdir('root/tmp');
-foreach (['tar.gz', 'tar.bz2'] as $ending) {
+foreach (['tar.gz', 'tar.bz2', 'tar.zst', 'tar.xz'] as $ending) {
     show($ending, [$inside("convert -q index.phar /copy.$ending"), shell("tar -tf root/copy.$ending")]);
 }
 
@@ -56,5 +56,7 @@ extract: [[0,""],"namespace App; class Hello {} echo Hello::class;"]
 scope: [[0,""],"Acme\\App\\Hello"]
 tar.gz: [[0,""],"index.php\n"]
 tar.bz2: [[0,""],"index.php\n"]
+tar.zst: [[0,""],"index.php\n"]
+tar.xz: [[0,""],"index.php\n"]
 hours: [12,21,14]
 libraries and settings: [0,true,[]]
