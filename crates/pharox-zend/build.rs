@@ -51,7 +51,7 @@ const SYMBOLS: &str = "
 
     zend_stream_open_function zend_post_startup_cb zend_register_extension _?zend_extension
     (startup|shutdown|activate|deactivate|message_handler|op_array_.*|statement_handler|fcall_.*)_func_t
-    OnUpdateLong ts_resource_ex ts_rsrc_id ZEND_INCLUDE_OR_EVAL ZEND_(INCLUDE|REQUIRE)_ONCE
+    OnUpdateLong ts_resource_ex ts_rsrc_id pthread_t __pthread ZEND_INCLUDE_OR_EVAL ZEND_(INCLUDE|REQUIRE)_ONCE
 ";
 
 fn main() -> Result<(), Box<dyn Error>> {
