@@ -119,6 +119,12 @@ pub fn clear_stat_cache() {
     engine(|| unsafe { ffi::php_clear_stat_cache(false, null(), 0) });
 }
 
+/// For when a link may have changed. PHP also remembers where paths lead, and opens files by that.
+pub fn forget_paths() {
+    // SAFETY: takes no path.
+    engine(|| unsafe { ffi::php_clear_stat_cache(true, null(), 0) });
+}
+
 const SERVER: &[u8] = b"_SERVER";
 
 /// `$_SERVER`.

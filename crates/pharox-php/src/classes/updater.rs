@@ -97,7 +97,7 @@ fn without_password(url: &[u8]) -> String {
 }
 
 fn finish<T>(verb: &str, path: &std::path::Path, outcome: Result<T, Error>) -> Result<T> {
-    runtime::clear_stat_cache();
+    runtime::forget_paths();
     Throw::check()?;
     outcome
         .map_err(|error| phar_exception(format!("Cannot {verb} \"{}\": {error}", path.display())))

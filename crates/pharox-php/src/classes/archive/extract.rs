@@ -130,7 +130,7 @@ fn extract(
             archive.extract_named(directory, overwrite, &options, names)
         }
     };
-    runtime::clear_stat_cache();
+    runtime::forget_paths();
     for skipped in outcome.map_err(|error| {
         phar_exception(messages::describe_extraction(&error, handle.path(), &shown))
     })? {

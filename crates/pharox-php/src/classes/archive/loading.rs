@@ -142,7 +142,7 @@ fn unlink_archive(call: &Call) -> Result<bool> {
         format!("cannot be unlinked: {error}")
     } else {
         registry::unload(&handle);
-        runtime::clear_stat_cache();
+        runtime::forget_paths();
         return Ok(true);
     };
     Err(phar_exception(format!(

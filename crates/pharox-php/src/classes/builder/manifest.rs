@@ -41,7 +41,7 @@ pub fn build(call: &Call) -> Result<Array> {
         let real = registry::resolve_path(os::bytes_of(&plan.output));
         policy::check_path(real.as_ref().unwrap_or(&plan.output)).map_err(phar_exception)?;
         let result = plan.build(&context);
-        runtime::clear_stat_cache();
+        runtime::forget_paths();
         php.finish(result)?;
         built.push(os::bytes_of(&plan.output));
     }
