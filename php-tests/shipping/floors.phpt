@@ -13,7 +13,7 @@ $additions = [
     'on one floor' => ['pharox-php/src/hybrid7/mod.rs', 'use crate::classes;'],
     'through a re-export' => ['pharox-build/src/text.rs', 'use crate::Plan;'],
     'a new module' => ['pharox-core/src/new.rs', ''],
-    'a circle' => ['pharox-php/src/runner/opcache.rs', 'use super::scripts::Scripts;'],
+    'a circle' => ['pharox-php/src/runner/include_path.rs', 'use super::scripts::Scripts;'],
     'past os' => ['pharox-cli/src/main.rs', 'use std::os::unix::fs::MetadataExt;'],
 ];
 foreach ($additions as $label => [$file, $code]) {
@@ -31,5 +31,5 @@ through super: 1 crates/pharox-php/src/registry/load.rs uses wrapper, which is n
 on one floor: 1 crates/pharox-php/src/hybrid7/mod.rs uses classes, which is not below hybrid7
 through a re-export: 1 crates/pharox-build/src/text.rs uses plan, which is not below text
 a new module: 1 crates/pharox-core/src/new has no floor in scripts/floors.php
-a circle: 1 crates/pharox-php/src/runner has a circle among: opcache, scripts
+a circle: 1 crates/pharox-php/src/runner has a circle among: include_path, scripts
 past os: 1 crates/pharox-cli/src/main.rs calls the system past pharox_core::os
