@@ -27,6 +27,7 @@ pub(crate) mod storage;
 pub mod stub;
 mod table;
 pub mod update;
+mod verifying;
 pub mod walk;
 
 pub use bytes::Bytes;

@@ -3,8 +3,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::archive::compression::whole;
+use crate::archive::format;
 use crate::archive::format::tar::Ending;
-use crate::archive::format::{self, Parsed};
+use crate::archive::verifying::read_and_verify;
 use crate::archive::{
     Archive, Compression, Error, FileId, Options, Result, SignatureFault, Signer, Span, TarFault,
 };
@@ -71,10 +72,12 @@ impl Archive {
             Compression::None => file.clone(),
             _ => whole::unpack(compression, file, options)?,
         };
-        let Parsed {
-            mut archive,
-            signed,
-        } = format::read(&plain, file.len(), options)?;
+        let verified = |key| read_and_verify(&plain, file.len(), key, options);
+        let (mut archive, verdict) = match trust {
+            Trust::Skip => (format::read(&plain, file.len(), options)?.archive, Ok(())),
+            Trust::Key(key) => verified(Some(key))?,
+            Trust::Verify | Trust::Require => verified(key_beside)?,
+        };
         // The signature comes last, so a cut between two members would leave a sound, unsigned tar.
         let should_be_signed = is_meant_to_run || archive.is_executable() || key_beside.is_some();
         if archive.ending == Ending::Open && should_be_signed && archive.signature.is_none() {
@@ -86,20 +89,15 @@ impl Archive {
             .signature()
             .map(|signature| Signer::keyless(signature.algorithm));
 
-        let missing = Err(Error::Signature(archive.format, SignatureFault::Missing));
-        match (archive.signature(), trust) {
-            (_, Trust::Skip) => {}
-            (Some(signature), Trust::Key(key)) => {
-                signature.verify(archive.format, &signed, Some(key), options)?
-            }
-            (Some(signature), _) => {
-                signature.verify(archive.format, &signed, key_beside, options)?
-            }
-            (None, Trust::Key(_)) => return missing,
-            (None, Trust::Require) if archive.is_executable() => return missing,
-            (None, _) => {}
+        let needs_signature = match trust {
+            Trust::Key(_) => true,
+            Trust::Require => archive.is_executable(),
+            Trust::Verify | Trust::Skip => false,
+        };
+        if needs_signature && archive.signature.is_none() {
+            return Err(Error::Signature(archive.format, SignatureFault::Missing));
         }
-        Ok(archive)
+        verdict.map(|()| archive)
     }
 }
 

@@ -4,6 +4,7 @@ mod read;
 mod write;
 
 pub(super) use read::read;
+pub(crate) use read::read_signature;
 pub(super) use write::write;
 
 const PERMISSIONS: u32 = 0o777;
