@@ -7,5 +7,6 @@ mod saving;
 mod streams;
 mod support;
 mod tar;
+mod verifying;
 mod zip;
 mod zip_methods;
