@@ -8,25 +8,27 @@ pub fn components(name: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
     name.split(|&byte| byte == b'/')
 }
 
-/// A quick test that [`normalize`] would change nothing. Names of dot files fail it too.
-pub fn is_surely_normal(name: &[u8]) -> bool {
-    let is_odd_start = |byte: u8| (byte == b'/') | (byte == b'.');
-    let (Some(&first), Some(&last)) = (name.first(), name.last()) else {
-        return true;
+/// A quick test that [`normalize`] would change nothing, and that a URL would end in no query.
+/// Names of dot files fail it too.
+pub fn is_surely_plain(name: &[u8]) -> bool {
+    let is_odd = |a: u8, b: u8| (b == b'?') | ((a == b'/') & ((b == b'/') | (b == b'.')));
+    // Without a branch, the compiler tests these 16 pairs at once.
+    let has_odd =
+        |window: &[u8; 17]| (0..16).fold(false, |odd, at| odd | is_odd(window[at], window[at + 1]));
+    let is_odd_inside = match name.last_chunk() {
+        Some(last) => has_odd(last) || name.array_windows().step_by(16).any(has_odd),
+        None => name.array_windows().any(|&[a, b]| is_odd(a, b)),
     };
-    // Without a branch, the compiler tests 16 bytes at a time.
-    let pairs = name.iter().zip(&name[1..]);
-    let has_odd_part = pairs.fold(false, |found, (&a, &b)| {
-        found | ((a == b'/') & is_odd_start(b))
-    });
-    !(has_odd_part || is_odd_start(first) || last == b'/')
+    !is_odd_inside
+        && !name.first().is_some_and(|&first| is_odd(b'/', first))
+        && !name.ends_with(b"/")
 }
 
 /// Drops empty and `.` components and applies `..`, which stops at the root.
 pub fn normalize(path: &[u8]) -> Cow<'_, [u8]> {
     let trimmed = path.strip_prefix(b"/").unwrap_or(path);
     let is_plain = |part: &[u8]| !matches!(part, b"" | b"." | b"..");
-    if is_surely_normal(trimmed) || components(trimmed).all(is_plain) {
+    if is_surely_plain(trimmed) || components(trimmed).all(is_plain) {
         return Cow::Borrowed(trimmed);
     }
     let mut name = Vec::with_capacity(trimmed.len());

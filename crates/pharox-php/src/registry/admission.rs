@@ -75,7 +75,8 @@ impl Admission {
     /// if that may be another, and is left empty if not.
     pub fn find(&self, url: &[u8], existence: Existence, respelled: &mut Vec<u8>) -> Option<i64> {
         let mut name = &url[self.root.len()..];
-        if !name::is_surely_normal(name) {
+        let is_plain = name::is_surely_plain(name);
+        if !is_plain {
             respelled.extend_from_slice(&self.root);
             name::append_normalized(respelled, name);
             name = &respelled[self.root.len()..];
@@ -83,7 +84,7 @@ impl Admission {
         let may_mean_another = name.is_empty()
             || self.has_links
             || self.handle.usage().mounts().count() > 0
-            || memchr::memchr(b'?', name).is_some();
+            || (!is_plain && memchr::memchr(b'?', name).is_some());
         let is_file =
             |archive: &Arc<Archive>| archive.entries.get(name).is_some_and(Entry::is_file);
         ((existence == Existence::Unchecked && !may_mean_another)

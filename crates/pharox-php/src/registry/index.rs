@@ -1,9 +1,10 @@
 //! The open archives, by path and by alias.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+
+use foldhash::HashMap;
 
 use super::admission::Admission;
 use super::handle::Handle;

@@ -1,7 +1,8 @@
 //! This request's use of an archive: who holds it, and what it has been given.
 
 use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
+
+use foldhash::HashMap;
 
 use super::mounts::Mounts;
 
