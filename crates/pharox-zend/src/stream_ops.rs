@@ -24,8 +24,20 @@ pub trait Stream {
     }
 }
 
+/// A name in a directory.
+pub struct Child {
+    pub name: Vec<u8>,
+    /// If so, a recursive iterator spares itself a `stat()`. False is always safe.
+    pub is_plain_file: bool,
+}
+
+impl Child {
+    /// Whether this PHP has a use for `is_plain_file`.
+    pub const HAS_KIND: bool = cfg!(php83);
+}
+
 struct Listing {
-    names: Vec<Vec<u8>>,
+    names: Vec<Child>,
     position: usize,
 }
 
@@ -83,7 +95,7 @@ pub(crate) fn file(
 
 pub(crate) fn directory(
     operations: &'static ffi::php_stream_ops,
-    names: Vec<Vec<u8>>,
+    names: Vec<Child>,
 ) -> *mut ffi::php_stream {
     allocate(operations, Listing { names, position: 0 }, c"r")
 }
@@ -218,12 +230,18 @@ unsafe extern "C" fn read_name(
     // SAFETY: PHP passes our stream and one directory record, which starts with the name field.
     unsafe {
         let listing = &mut *(*stream).abstract_.cast::<Listing>();
-        let Some(name) = listing.names.get(listing.position) else {
+        let Some(child) = listing.names.get(listing.position) else {
             return 0;
         };
         listing.position += 1;
         buffer.write_bytes(0, len);
+        let name = &child.name;
         buffer.copy_from_nonoverlapping(name.as_ptr().cast(), name.len().min(NAME_FIELD - 1));
+        #[cfg(php83)]
+        if child.is_plain_file {
+            const DT_REG: u8 = 8;
+            (*buffer.cast::<ffi::php_stream_dirent>()).d_type = DT_REG;
+        }
     }
     len as isize
 }

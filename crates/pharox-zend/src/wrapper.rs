@@ -6,8 +6,8 @@ use std::ptr::null_mut;
 use crate::boundary::{engine, enter};
 use crate::runtime::warn;
 use crate::{
-    FAILURE, SUCCESS, Stat, Stream, Throw, Value, c_bytes, c_string, compiler, ffi, find_pointer,
-    leak_c_string, stream_ops,
+    Child, FAILURE, SUCCESS, Stat, Stream, Throw, Value, c_bytes, c_string, compiler, ffi,
+    find_pointer, leak_c_string, stream_ops,
 };
 
 /// Why an operation failed, a line for each cause. With none, PHP words the failure itself.
@@ -74,7 +74,7 @@ pub trait Wrapper {
     const DIRECTORY_LABEL: &CStr;
 
     fn open(request: &OpenRequest) -> Result<OpenFile>;
-    fn open_directory(url: &[u8]) -> Result<Opened<Vec<Vec<u8>>>>;
+    fn open_directory(url: &[u8]) -> Result<Opened<Vec<Child>>>;
     fn stat(url: &[u8], follow_link: bool) -> Result<Stat>;
     fn unlink(url: &[u8]) -> Result<()>;
     fn rename(from: &[u8], to: &[u8]) -> Result<()>;

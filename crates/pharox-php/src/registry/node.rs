@@ -1,7 +1,7 @@
 //! What a name in an archive stands for, with links and mounts taken into account.
 
 use pharox_core::{Archive, Content, Entry, Kind, magic, name};
-use pharox_zend::Stat;
+use pharox_zend::{Child, Stat};
 
 use super::location::{Location, open_archive_of};
 use super::usage::Access;
@@ -64,8 +64,8 @@ impl Location {
         }
     }
 
-    /// The sorted names in the directory `name`.
-    pub fn children(&self, directory: &[u8]) -> Vec<Vec<u8>> {
+    /// What is in the directory, sorted by name.
+    pub fn children(&self, directory: &[u8]) -> Vec<Child> {
         let (archive, mounted) = (
             self.archive(),
             self.handle.usage().mounts().below(directory),
@@ -82,11 +82,15 @@ impl Location {
         let is_shown = |name: &&[u8]| {
             !(magic::is_reserved(directory) || (directory.is_empty() && *name == magic::DIRECTORY))
         };
-        names
-            .into_iter()
-            .filter(is_shown)
-            .map(<[u8]>::to_vec)
-            .collect()
+        let is_file = |name: &[u8]| {
+            let entry = archive.entries.get(&name::join(directory, name));
+            entry.is_some_and(Entry::is_file)
+        };
+        let child = |name: &[u8]| Child {
+            name: name.to_vec(),
+            is_plain_file: Child::HAS_KIND && is_file(name),
+        };
+        names.into_iter().filter(is_shown).map(child).collect()
     }
 }
 

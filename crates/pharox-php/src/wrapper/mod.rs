@@ -9,7 +9,7 @@ mod tree;
 use std::ffi::CStr;
 
 use pharox_core::name::lossy;
-use pharox_zend::{Attribute, OpenFile, OpenRequest, Opened, Stat, Wrapper, WrapperError};
+use pharox_zend::{Attribute, Child, OpenFile, OpenRequest, Opened, Stat, Wrapper, WrapperError};
 
 pub use askers::{listing_current, reset};
 
@@ -30,7 +30,7 @@ impl Wrapper for PharWrapper {
         open::open(&url, request)
     }
 
-    fn open_directory(url: &[u8]) -> Result<Opened<Vec<Vec<u8>>>> {
+    fn open_directory(url: &[u8]) -> Result<Opened<Vec<Child>>> {
         let view = askers::is_constructor().then_some(View::Current);
         ask_policy(url, "dir_opendir")?;
         let location = locate_for_reading(url, view).map_err(|WrapperError(mut lines)| {
