@@ -12,8 +12,8 @@ pub struct Found {
     pub name: Vec<u8>,
     /// Where it is on disk.
     pub path: PathBuf,
-    /// Of the link itself, for a symbolic link.
-    pub metadata: Metadata,
+    /// Of the link itself, for a symbolic link. Boxed, as these are moved about a lot.
+    pub metadata: Box<Metadata>,
 }
 
 /// Everything below `root` that is not a directory, sorted by name. Links are listed, not followed.
@@ -46,7 +46,7 @@ pub fn files(root: &Path, options: &Options) -> Result<Vec<Found>> {
         )?;
         level = next;
     }
-    files.sort_by_cached_key(|file| file.name.clone());
+    files.sort_unstable_by(|a, b| a.name.cmp(&b.name));
     Ok(files)
 }
 
@@ -56,7 +56,7 @@ fn list(prefix: &[u8], directory: &Path, found: &mut Vec<Found>) -> std::io::Res
         found.push(Found {
             name: name::join(prefix, os::bytes_of(&child.file_name())),
             path: child.path(),
-            metadata: child.metadata()?,
+            metadata: child.metadata()?.into(),
         });
     }
     Ok(())

@@ -46,6 +46,8 @@ impl Handle {
                     (entry.metadata, overwrites) = (old.metadata.clone(), true);
                 }
             }
+            // Without room now, the table grows as they come.
+            let _ = archive.entries.reserve(entries.len());
             for (name, entry) in entries {
                 archive.entries.insert(name, entry);
             }

@@ -1,172 +1,15 @@
 //! Turns entries into the bytes an archive stores: read, checked and compressed on all cores,
 //! then handed to a format's writer in order.
 
-use std::ops::Range;
+mod batch;
+mod item;
 
-use crate::archive::compression::{Codec, compress_span};
+pub(crate) use item::{Item, Payload, Sizes};
+
+use self::batch::{Batch, Worker};
 use crate::archive::storage::Output;
-use crate::archive::{Bytes, Compression, Content, Entry, Options, Result, Span};
+use crate::archive::{Options, Result, Span};
 use crate::workers;
-
-/// An entry to write, and how its bytes are to be stored.
-#[derive(Clone, Copy)]
-pub(crate) struct Item<'a> {
-    pub name: &'a Bytes,
-    pub entry: &'a Entry,
-    pub content: &'a Content,
-    pub encoding: Compression,
-}
-
-impl<'a> Item<'a> {
-    pub fn plain(name: &'a Bytes, entry: &'a Entry) -> Self {
-        Self {
-            name,
-            entry,
-            content: &entry.content,
-            encoding: Compression::None,
-        }
-    }
-
-    /// Stored with the entry's own compression.
-    pub fn compressed(name: &'a Bytes, entry: &'a Entry) -> Self {
-        let encoding = if entry.is_file() {
-            entry.compression
-        } else {
-            Compression::None
-        };
-        Self {
-            encoding,
-            ..Self::plain(name, entry)
-        }
-    }
-
-    /// The stored bytes and their CRC-32, if they are already compressed the right way.
-    fn reusable(&self) -> Option<(&'a Span, u32)> {
-        let fits = self.encoding != Compression::None && self.content.encoding() == self.encoding;
-        self.content
-            .span()
-            .zip(self.content.declared_crc())
-            .filter(|_| fits)
-    }
-}
-
-/// What a header says about the bytes that were written for an entry.
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Sizes {
-    pub stored: u64,
-    pub plain: u64,
-    pub crc: u32,
-}
-
-enum Body<'a> {
-    Ready {
-        bytes: &'a [u8],
-        crc: u32,
-    },
-    /// Too large for memory: streamed when its turn comes.
-    Large(Content),
-}
-
-pub(crate) struct Payload<'a> {
-    item: &'a Item<'a>,
-    options: &'a Options,
-    size: u64,
-    body: Body<'a>,
-}
-
-impl Payload<'_> {
-    /// The uncompressed size.
-    pub fn size(&self) -> u64 {
-        self.size
-    }
-
-    pub fn bytes(&self) -> Option<&[u8]> {
-        match self.body {
-            Body::Ready { bytes, .. } => Some(bytes),
-            Body::Large(_) => None,
-        }
-    }
-
-    pub fn unpacked(&self) -> Result<Span> {
-        match &self.body {
-            Body::Large(content) => content.unpack(self.item.name, self.options),
-            Body::Ready { .. } => self.item.content.unpack(self.item.name, self.options),
-        }
-    }
-
-    pub fn write(&self, out: &mut Output) -> Result<Sizes> {
-        let (offset, encoding) = (out.position(), self.item.encoding);
-        let crc = match (&self.body, self.item.reusable()) {
-            (Body::Ready { bytes, crc }, _) => out.write(bytes).map(|()| *crc)?,
-            (_, Some((span, crc))) => out.copy(span).map(|()| crc)?,
-            (Body::Large(content), None) if encoding == Compression::None => {
-                content.stream(self.item.name, |bytes| Ok(out.write(bytes)?))?
-            }
-            _ => compress_span(
-                encoding,
-                &self.unpacked()?,
-                self.options.thread_count(),
-                out,
-            )?,
-        };
-        Ok(Sizes {
-            stored: out.position() - offset,
-            plain: self.size,
-            crc,
-        })
-    }
-}
-
-struct Prepared {
-    range: Range<usize>,
-    size: u64,
-    crc: u32,
-}
-
-#[derive(Default)]
-struct Worker {
-    codec: Codec,
-    plain: Vec<u8>,
-}
-
-impl Worker {
-    fn prepare(&mut self, item: &Item, bytes: &mut Vec<u8>) -> Result<Prepared> {
-        let start = bytes.len();
-        let (size, crc) = if let Some((span, crc)) = item.reusable() {
-            span.append_to(bytes)?;
-            (item.content.size(), crc)
-        } else if item.encoding == Compression::None {
-            let crc = item.content.append_to(item.name, &mut self.codec, bytes)?;
-            ((bytes.len() - start) as u64, crc)
-        } else {
-            self.plain.clear();
-            let crc = item
-                .content
-                .append_to(item.name, &mut self.codec, &mut self.plain)?;
-            self.codec.compress(item.encoding, &self.plain, bytes)?;
-            (self.plain.len() as u64, crc)
-        };
-        Ok(Prepared {
-            range: start..bytes.len(),
-            size,
-            crc,
-        })
-    }
-
-    fn prepare_batch(&mut self, batch: &[Item]) -> Result<(Vec<u8>, Vec<Option<Prepared>>)> {
-        let small = batch.iter().filter(|item| item.content.is_small());
-        let mut bytes =
-            Vec::with_capacity(small.map(|item| item.content.size() as usize + 1).sum());
-        let prepared = batch.iter().map(|item| {
-            item.content
-                .is_small()
-                .then(|| self.prepare(item, &mut bytes))
-                .transpose()
-        });
-        let prepared = prepared.collect::<Result<_>>()?;
-        Ok((bytes, prepared))
-    }
-}
 
 /// Calls `write` with each item's payload, in order.
 pub(crate) fn for_each(
@@ -174,37 +17,56 @@ pub(crate) fn for_each(
     options: &Options,
     mut write: impl FnMut(&Item, Payload) -> Result<()>,
 ) -> Result<()> {
+    for_each_batch(items, options, |batch| {
+        batch.payloads(options).try_for_each(|payload| {
+            let payload = payload?;
+            write(payload.item, payload)
+        })
+    })
+}
+
+/// Writes the payloads with nothing between them, and so a batch at a time. `check` sees each
+/// item's size before it is written, and where it ends.
+pub(crate) fn write_joined(
+    items: &[Item],
+    options: &Options,
+    out: &mut Output,
+    check: impl Fn(&Item, u64) -> Result<()>,
+) -> Result<Vec<Sizes>> {
+    let mut sizes = Vec::with_capacity(items.len());
+    for_each_batch(items, options, |batch| {
+        if batch.prepared.iter().any(Option::is_none) {
+            return batch.payloads(options).try_for_each(|payload| {
+                let payload = payload?;
+                check(payload.item, payload.size())?;
+                sizes.push(payload.write(out)?);
+                check(payload.item, out.position())
+            });
+        }
+        for (item, ready) in batch.items.iter().zip(batch.prepared.iter().flatten()) {
+            check(item, ready.size)?;
+            check(item, out.position() + ready.range.end as u64)?;
+            sizes.push(Sizes {
+                stored: ready.range.len() as u64,
+                plain: ready.size,
+                crc: ready.crc,
+            });
+        }
+        Ok(out.write(&batch.bytes)?)
+    })?;
+    Ok(sizes)
+}
+
+fn for_each_batch(
+    items: &[Item],
+    options: &Options,
+    mut write: impl FnMut(&Batch) -> Result<()>,
+) -> Result<()> {
     workers::ordered(
         options.thread_count(),
         &workers::batches(items, |item| item.content.size()),
-        |worker: &mut Worker, batch| worker.prepare_batch(batch),
-        |batch, (bytes, prepared)| {
-            for (item, prepared) in batch.iter().zip(prepared) {
-                let (size, body) = match prepared {
-                    Some(Prepared { range, size, crc }) => (
-                        size,
-                        Body::Ready {
-                            bytes: &bytes[range],
-                            crc,
-                        },
-                    ),
-                    None => {
-                        let content = item.content.pinned()?;
-                        (content.size(), Body::Large(content))
-                    }
-                };
-                write(
-                    item,
-                    Payload {
-                        item,
-                        options,
-                        size,
-                        body,
-                    },
-                )?;
-            }
-            Ok(())
-        },
+        |worker: &mut Worker, items| worker.prepare_batch(items),
+        |_, batch| write(&batch),
     )?;
     check_sources_unchanged(items)
 }

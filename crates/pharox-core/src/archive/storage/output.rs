@@ -26,7 +26,8 @@ impl Output {
     }
 
     pub fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
-        if self.buffer.is_empty() && bytes.len() >= CHUNK {
+        if bytes.len() >= CHUNK {
+            self.flush()?;
             os::write_all_at(&self.file, bytes, self.flushed)?;
             self.flushed += bytes.len() as u64;
             return Ok(());

@@ -37,7 +37,10 @@ impl EntryTable {
     }
 
     fn listed_from(&self, start: &[u8]) -> impl Iterator<Item = (&Bytes, &Listed)> + use<'_> {
-        self.sorted()
+        // A build asks about each name before it adds any, and then need not keep them sorted.
+        static NOTHING: Sorted = Sorted::new();
+        let is_blank = self.is_empty() && self.sorted.get().is_none();
+        (if is_blank { &NOTHING } else { self.sorted() })
             .range::<[u8], _>((Bound::Included(start), Bound::Unbounded))
     }
 

@@ -45,7 +45,7 @@ impl EntryTable {
         self.len() == 0
     }
 
-    pub(crate) fn reserve(&mut self, more: usize) -> Result<(), Limit> {
+    pub fn reserve(&mut self, more: usize) -> Result<(), Limit> {
         self.slots.reserve(more).map_err(|_| Limit::Memory)
     }
 

@@ -21,12 +21,7 @@ pub(crate) fn write(archive: &Archive, out: &mut Output, options: &Options) -> R
     // The manifest comes first but holds sizes and checksums: leave room, and fill it in after.
     let blank = Sizes::default();
     out.write(&manifest(archive, items.iter().map(|item| (item, &blank)))?)?;
-    let mut sizes = Vec::with_capacity(items.len());
-    payload::for_each(&items, options, |item, payload| {
-        check_size(item, payload.size())?;
-        sizes.push(payload.write(out)?);
-        check_size(item, out.position())
-    })?;
+    let sizes = payload::write_joined(&items, options, out, check_size)?;
     out.patch(
         stub.len() as u64,
         &manifest(archive, items.iter().zip(&sizes))?,

@@ -19,12 +19,14 @@ impl Build {
         is_wanted: &dyn Fn(&[u8]) -> Result<bool>,
     ) -> Result<()> {
         let root = directories.last().cloned().unwrap_or_default();
+        let files = walk::files(&root, &self.options)
+            .map_err(|error| unexpected_value(error.to_string()))?;
+        self.entries.reserve(files.len());
         for Found {
             name,
             mut path,
             mut metadata,
-        } in walk::files(&root, &self.options)
-            .map_err(|error| unexpected_value(error.to_string()))?
+        } in files
         {
             let name = name::join(prefix, &name);
             let is_linked_directory = metadata.is_symlink() && path.is_dir();
@@ -49,14 +51,14 @@ impl Build {
             }
             if metadata.is_symlink() {
                 path = self.follow(&path, os::bytes_of(&path))?;
-                metadata = path
+                *metadata = path
                     .metadata()
                     .map_err(|_| self.cannot_open(os::bytes_of(&path)))?;
             }
             if !metadata.is_file() {
                 return Err(self.cannot_open(os::bytes_of(&path)));
             }
-            if path != self.handle.path() {
+            if path.as_os_str() != self.handle.path() {
                 self.push(
                     &name,
                     os::bytes_of(&path),
