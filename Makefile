@@ -5,7 +5,7 @@ TARGET = $(abspath $(or $(CARGO_TARGET_DIR),target))
 CARGO = PHP="$(PHP)" PHP_CONFIG="$(shell command -v $(PHP_CONFIG))" cargo
 WITH_PHAROX = "$(PHP)" -n -d extension="$(TARGET)/release/libpharox.so" -d pharox.replace=1
 TESTS ?= php-tests
-BENCHMARKS ?= archives formats running scale builder db classmap scope
+BENCHMARKS ?= applications startup archives formats scale builder db classmap scope
 
 export PHP_CONFIG PREFIX DESTDIR
 
