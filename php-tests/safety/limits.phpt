@@ -35,6 +35,8 @@ python(<<<'PY'
     PY);
 
 $open = 'set_error_handler(fn ($level, $text) => exit(strstr($text, "stream: "))); $argv[1] === "eleven.tar" && ini_set("pharox.max_entries", "10"); fopen("phar://$argv[1]/a", "r");';
+// glibc would reserve 64 MB of addresses for the thread that unpacks, which the cap counts as memory.
+putenv('MALLOC_ARENA_MAX=1');
 foreach (glob('*') as $path) {
     $capped = ['bash', '-c', 'ulimit -v 300000 -t 20; exec "$@"', 'bash', ...pharox_php('-r', $open, $path)];
     show($path, substr(run($capped), strlen('stream: ')));

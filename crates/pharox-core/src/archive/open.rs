@@ -68,15 +68,15 @@ impl Archive {
         options: &Options,
     ) -> Result<Self> {
         let compression = format::compression_of(file)?;
-        let plain = match compression {
-            Compression::None => file.clone(),
-            _ => whole::unpack(compression, file, options)?,
+        let (plain, parsed) = match compression {
+            Compression::None => (file.clone(), None),
+            _ => whole::unpack(compression, file, options, |it| format::follow(it, options))?,
         };
-        let verified = |key| read_and_verify(&plain, file.len(), key, options);
+        let parse = || parsed.map_or_else(|| format::read(&plain, file.len(), options), Ok);
         let (mut archive, verdict) = match trust {
-            Trust::Skip => (format::read(&plain, file.len(), options)?.archive, Ok(())),
-            Trust::Key(key) => verified(Some(key))?,
-            Trust::Verify | Trust::Require => verified(key_beside)?,
+            Trust::Skip => (parse()?.archive, Ok(())),
+            Trust::Key(key) => read_and_verify(&plain, parse, Some(key), options)?,
+            Trust::Verify | Trust::Require => read_and_verify(&plain, parse, key_beside, options)?,
         };
         // The signature comes last, so a cut between two members would leave a sound, unsigned tar.
         let should_be_signed = is_meant_to_run || archive.is_executable() || key_beside.is_some();

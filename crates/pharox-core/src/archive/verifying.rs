@@ -2,7 +2,7 @@
 
 use std::thread;
 
-use crate::archive::format::{self, Parsed, phar};
+use crate::archive::format::{Parsed, phar};
 use crate::archive::{Archive, Format, Options, Result, Span};
 use crate::workers;
 
@@ -12,7 +12,7 @@ const WORTH_A_THREAD: u64 = 256 << 10;
 /// Also returns the verdict on its signature, which is good if it has none.
 pub(super) fn read_and_verify(
     file: &Span,
-    packed_len: u64,
+    parse: impl FnOnce() -> Result<Parsed>,
     public_key: Option<&[u8]>,
     options: &Options,
 ) -> Result<(Archive, Result<()>)> {
@@ -28,7 +28,7 @@ pub(super) fn read_and_verify(
                 *verdict = Some(signature.verify(Format::Phar, body, public_key, options));
             });
         }
-        format::read(file, packed_len, options)
+        parse()
     })?;
     let Some(signature) = archive.signature() else {
         return Ok((archive, Ok(())));

@@ -1,4 +1,4 @@
-//! Tars in zstd and xz.
+//! Tars that are compressed as a whole, above all in zstd and xz.
 
 use pharox_core::{Archive, Compression, Format, Options, Trust};
 
@@ -190,4 +190,50 @@ fn the_ratio_limit_holds() {
         ("blocks", "zeros 260M | xz -0 -T2 --block-size=16M", RATIO),
     ];
     table(&cases, |script| made_by(script).listing("a"));
+}
+
+/// Past a few megabytes, a tar is parsed while it is unpacked.
+#[test]
+fn a_large_tar_reads_the_same_on_one_thread() {
+    const LARGE: &str = "cd source; seq 500000 >first; zeros 1M >hollow; seq 99999 | split -l 500
+        truncate -s 3M holes; echo end >>holes; ln xaa xzz; cd ..
+        pack() { tar --sort=name \"$@\" -c source; }";
+    let cases = [
+        ("gzip", "pack | gzip -1", "210"),
+        ("pax", "pack -S -H pax | zstd", "210"),
+        ("sparse", "pack -S | zstd", "210"),
+        ("no end blocks", "pack -b1 | head -c -1024 | zstd", "210"),
+        ("a zip", "zip -qr0 - source | zstd", "210"),
+        (
+            "a cut tar",
+            "pack | head -c -3000000 | zstd",
+            "malformed tar: truncated",
+        ),
+        (
+            "a cut stream",
+            "pack | zstd | head -c -9000",
+            "the zstd stream is damaged: it is cut short",
+        ),
+        (
+            "both are damaged",
+            "pack | flip 520 | zstd | flip -1",
+            "the zstd stream is damaged: checksum mismatch",
+        ),
+    ];
+    table(&cases, |script| {
+        let scratch = made_by(&format!("{LARGE}; {script}"));
+        let [one, all] = [1, 0].map(|threads| {
+            let options = Options {
+                threads,
+                ..Options::default()
+            };
+            let archive = Archive::open(&scratch.path("a"), Trust::Verify, &options);
+            let archive = archive.map_err(|error| error.to_string())?;
+            let entries = archive.entries.iter();
+            let crcs = entries.map(|(name, it)| it.content.stream(name, |_| Ok(())).unwrap());
+            Ok::<_, String>(crcs.collect::<Vec<_>>())
+        });
+        assert_eq!(one, all, "{script}");
+        all.map_or_else(|error| error, |crcs| crcs.len().to_string())
+    });
 }

@@ -5,14 +5,12 @@ use std::io::{self, Write};
 
 use flate2::{Compress, FlushCompress};
 
-use super::Compression;
 use super::bzip2_splice::{self, Splicer};
+use super::{Compression, DEFLATE_LEVEL};
 use crate::archive::storage::Output;
 use crate::archive::{Error, Result, Span};
 use crate::workers;
 
-/// On source code, zlib-rs packs as well at this level as zlib does at its default of 6.
-const DEFLATE_LEVEL: u32 = 5;
 const DEFLATE_CHUNK: usize = 512 << 10;
 const DEFLATE_WINDOW: u64 = 32 << 10;
 

@@ -11,9 +11,14 @@ mod zstandard;
 use std::fmt;
 use std::io::{self, BufRead, BufReader, Read, Write};
 
+use libdeflater::{CompressionLvl, Compressor};
+
 pub(crate) use chunked::compress_span;
 
 use crate::archive::storage::{CHUNK, SpanReader};
+
+/// On source code, libdeflate and zlib-rs pack as well at this level as zlib does at its default of 6.
+const DEFLATE_LEVEL: u32 = 5;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Compression {
@@ -74,7 +79,7 @@ impl Compression {
 /// Compresses and decompresses entries that fit in memory, reusing its tables between them.
 #[derive(Default)]
 pub(crate) struct Codec {
-    deflater: Option<libdeflater::Compressor>,
+    deflater: Option<Compressor>,
     inflater: Option<flate2::Decompress>,
 }
 
@@ -89,7 +94,9 @@ impl Codec {
         match method {
             Compression::None => out.extend_from_slice(plain),
             Compression::Gzip => {
-                let deflater = self.deflater.get_or_insert_with(Default::default);
+                let deflater = self.deflater.get_or_insert_with(|| {
+                    Compressor::new(CompressionLvl::new(DEFLATE_LEVEL as i32).unwrap_or_default())
+                });
                 let start = out.len();
                 out.resize(start + deflater.deflate_compress_bound(plain.len()), 0);
                 let len = deflater.deflate_compress(plain, &mut out[start..]);

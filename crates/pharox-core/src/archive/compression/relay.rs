@@ -1,8 +1,8 @@
-//! Lets one thread decode while the caller's stores what it has decoded.
+//! Lets one thread decode while the caller's stores and parses what it has decoded.
 
 use std::io;
-use std::sync::mpsc::sync_channel;
-use std::thread;
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::thread::Scope;
 
 use crate::archive::Result;
 use crate::workers::{LOOKAHEAD, spawn};
@@ -47,15 +47,27 @@ fn fill(produce: impl Fn(&mut Sink) -> Result<()>, exchange: Exchange) -> Result
     (sink.exchange)(sink.buffer).map(drop)
 }
 
-/// Hands `consume` all that `produce` makes, in order.
-pub(super) fn run(
-    wants_thread: bool,
-    produce: impl Fn(&mut Sink) -> Result<()> + Sync,
+/// Hands `consume` all that `produce` makes, with no thread.
+pub(super) fn run_here(
+    produce: impl Fn(&mut Sink) -> Result<()>,
     mut consume: impl FnMut(&[u8]) -> Result<()>,
 ) -> Result<()> {
-    let produce = &produce;
-    thread::scope(|scope| {
-        // The same few buffers go round, so that they stay in cache.
+    fill(produce, &mut |full| consume(&full).map(|()| full))
+}
+
+/// A producer on a thread of its own, which stops when this is dropped. The same few buffers go
+/// round, so that they stay in cache.
+pub(super) struct Relay {
+    filled: Receiver<Result<Vec<u8>>>,
+    give_back: SyncSender<Vec<u8>>,
+}
+
+impl Relay {
+    /// `None` when the system refuses a thread.
+    pub fn start<'scope>(
+        scope: &'scope Scope<'scope, '_>,
+        produce: impl Fn(&mut Sink) -> Result<()> + Send + 'scope,
+    ) -> Option<Self> {
         let (give_back, emptied) = sync_channel(LOOKAHEAD + 1);
         let (hand_over, filled) = sync_channel(LOOKAHEAD);
         let work = move || {
@@ -69,14 +81,17 @@ pub(super) fn run(
                 let _ = hand_over.send(Err(error));
             }
         };
-        if !(wants_thread && spawn(scope, work)) {
-            return fill(produce, &mut |full| consume(&full).map(|()| full));
-        }
-        for buffer in filled {
-            let buffer = buffer?;
-            consume(&buffer)?;
-            let _ = give_back.send(buffer);
-        }
-        Ok(())
-    })
+        spawn(scope, work).then_some(Self { filled, give_back })
+    }
+
+    /// Hands `consume` the next bytes. False when there are no more.
+    pub fn next(&self, consume: impl FnOnce(&[u8]) -> Result<()>) -> Result<bool> {
+        let Ok(buffer) = self.filled.recv() else {
+            return Ok(false);
+        };
+        let buffer = buffer?;
+        let outcome = consume(&buffer);
+        let _ = self.give_back.send(buffer);
+        outcome.map(|()| true)
+    }
 }

@@ -1,10 +1,11 @@
 //! Archives compressed as a whole: `.tar.gz`, `.phar.bz2` and the like.
 
 use std::io::{self, BufReader, Read};
+use std::thread;
 
-use super::relay::{self, Sink};
+use super::relay::{self, Relay, Sink};
 use super::{Compression, compress_span, xz, zstandard};
-use crate::archive::storage::{CHUNK, Output, Scratch};
+use crate::archive::storage::{CHUNK, Output, Scratch, Supply};
 use crate::archive::{Error, Limit, Options, Result, Span};
 
 /// Deflate, no name, no date, made on Unix.
@@ -36,24 +37,47 @@ pub(crate) fn detect(head: &[u8]) -> Result<Compression> {
     }
 }
 
-/// Unpacks every stream in `packed` to scratch space.
-pub(crate) fn unpack(method: Compression, packed: &Span, options: &Options) -> Result<Span> {
+/// Unpacks every stream in `packed` to scratch space. Where that takes a while and there is a
+/// core to spare, `follow` reads the bytes as they arrive.
+pub(crate) fn unpack<T>(
+    method: Compression,
+    packed: &Span,
+    options: &Options,
+    follow: impl FnOnce(Supply) -> Result<Option<T>>,
+) -> Result<(Span, Option<T>)> {
     if method == Compression::Xz
         && let Some(plain) = xz::unpack_in_parallel(packed, options)
     {
-        return Ok(plain);
+        return Ok((plain, None));
     }
+    let produce = |sink: &mut Sink| decode(method, packed, sink);
+    let store = |plain: &mut Scratch, bytes: &[u8]| {
+        plain.append(bytes)?;
+        Ok(options.limits.check_ratio(plain.len(), packed.len())?)
+    };
     let mut plain = Scratch::new(options);
     let is_worth_a_thread = options.thread_count() > 1 && packed.len() > CHUNK as u64;
-    relay::run(
-        is_worth_a_thread,
-        |sink| decode(method, packed, sink),
-        |bytes| {
-            plain.append(bytes)?;
-            Ok(options.limits.check_ratio(plain.len(), packed.len())?)
-        },
-    )?;
-    plain.finish()
+    thread::scope(|scope| {
+        let Some(relay) = is_worth_a_thread
+            .then(|| Relay::start(scope, produce))
+            .flatten()
+        else {
+            relay::run_here(produce, |bytes| store(&mut plain, bytes))?;
+            return Ok((plain.finish()?, None));
+        };
+        while plain.is_in_memory() {
+            if !relay.next(|bytes| store(&mut plain, bytes))? {
+                return Ok((plain.finish()?, None));
+            }
+        }
+        let mut supply = |len| {
+            while plain.len() < len && relay.next(|bytes| store(&mut plain, bytes))? {}
+            plain.so_far()
+        };
+        let followed = follow(&mut supply);
+        // Damage to the stream comes first, since it explains whatever else went wrong.
+        Ok((supply(u64::MAX)?, followed?))
+    })
 }
 
 /// Like gzip, ignores what follows the last gzip or bzip2 stream.

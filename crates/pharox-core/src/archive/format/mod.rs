@@ -10,11 +10,13 @@ pub(crate) mod zip;
 use std::fmt;
 
 use crate::archive::compression::whole;
-use crate::archive::storage::Output;
+use crate::archive::storage::{Output, Supply};
 use crate::archive::{Archive, Compression, Error, Options, Result, Span, name};
 
 /// The most that a stub, a manifest or metadata may take: they are held in memory.
 const MAX_BOOKKEEPING: u64 = 100 << 20;
+/// Enough of a file to tell its format.
+const HEAD: u64 = 1024;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Format {
@@ -39,9 +41,8 @@ pub(crate) struct Parsed {
     pub signed: Vec<Span>,
 }
 
-/// Enough of a file to tell its format.
 fn head_of(file: &Span) -> Result<Vec<u8>> {
-    Ok(file.clamped(0, 1024).to_vec()?)
+    Ok(file.clamped(0, HEAD).to_vec()?)
 }
 
 /// How a file is compressed as a whole.
@@ -56,6 +57,12 @@ pub(crate) fn compression_of(file: &Span) -> Result<Compression> {
 
 pub(crate) fn has_container_magic(head: &[u8]) -> bool {
     tar::is_header(head) || tar::has_magic(head) || zip::has_magic(head)
+}
+
+/// Parses a tar while it is being unpacked. `None` for anything else, which has to be whole first.
+pub(crate) fn follow(supply: Supply, options: &Options) -> Result<Option<Parsed>> {
+    let is_tar = tar::is_header(&head_of(&supply(HEAD)?)?);
+    is_tar.then(|| tar::follow(supply, options)).transpose()
 }
 
 /// Parses `file`, which took `packed_len` bytes on disk.

@@ -19,5 +19,8 @@ pub use staged::Saving;
 pub(crate) use staged::{Staged, forbids_replacing};
 pub(crate) use window::Window;
 
+/// Bytes that may still be arriving. Gives at least as many as it is asked for, or all there are.
+pub(crate) type Supply<'a> = &'a mut dyn FnMut(u64) -> crate::archive::Result<Span>;
+
 /// The unit of streaming: large enough to amortize a system call, small enough to stay in cache.
 pub(crate) const CHUNK: usize = 128 << 10;

@@ -17,7 +17,8 @@ pub(crate) fn scratch_file(options: &Options) -> Result<File> {
 pub(crate) struct Scratch<'a> {
     options: &'a Options,
     memory: Vec<u8>,
-    file: Option<File>,
+    /// With a span that reaches past any end that it may come to have.
+    file: Option<(Arc<File>, Span)>,
     len: u64,
 }
 
@@ -40,7 +41,7 @@ impl<'a> Scratch<'a> {
         match &self.file {
             None => self.memory.extend_from_slice(bytes),
             Some(_) if crate::archive::content::is_zero(bytes) => {}
-            Some(file) => os::write_all_at(file, bytes, self.len)?,
+            Some((file, _)) => os::write_all_at(file, bytes, self.len)?,
         }
         self.len += bytes.len() as u64;
         Ok(())
@@ -58,18 +59,33 @@ impl<'a> Scratch<'a> {
 
     fn make_room(&mut self, len: u64) -> Result<()> {
         if self.file.is_none() && self.len + len > SCRATCH_MEMORY {
-            let file = scratch_file(self.options)?;
+            let file = Arc::new(scratch_file(self.options)?);
             os::write_all_at(&file, &std::mem::take(&mut self.memory), 0)?;
-            self.file = Some(file);
+            self.file = Some((file.clone(), Span::of_private_file(file, u64::MAX)));
         }
         Ok(())
     }
 
-    pub fn finish(self) -> Result<Span> {
-        let Some(file) = self.file else {
-            return Ok(self.memory.into());
+    pub fn is_in_memory(&self) -> bool {
+        self.file.is_none()
+    }
+
+    /// What it holds now. More may be appended while that is read.
+    pub fn so_far(&self) -> Result<Span> {
+        let Some((file, endless)) = &self.file else {
+            return Ok(self.memory.clone().into());
         };
-        file.set_len(self.len)?;
-        Ok(Span::of_private_file(Arc::new(file), self.len))
+        // Zeros at the end were not written.
+        if file.metadata()?.len() < self.len {
+            file.set_len(self.len)?;
+        }
+        Ok(endless.clamped(0, self.len))
+    }
+
+    pub fn finish(self) -> Result<Span> {
+        match self.file {
+            None => Ok(self.memory.into()),
+            Some(_) => self.so_far(),
+        }
     }
 }

@@ -5,16 +5,16 @@ use super::Span;
 const WINDOW: u64 = 4096;
 
 /// Reads small records from a span, sparing system calls when they lie close together.
-pub(crate) struct Window<'a> {
-    span: &'a Span,
+pub(crate) struct Window {
+    span: Span,
     start: u64,
     bytes: Vec<u8>,
 }
 
-impl<'a> Window<'a> {
-    pub fn new(span: &'a Span) -> Self {
+impl Window {
+    pub fn new(span: &Span) -> Self {
         Self {
-            span,
+            span: span.clone(),
             start: 0,
             bytes: Vec::new(),
         }

@@ -9,7 +9,7 @@ mod sparse;
 mod write;
 
 pub(crate) use end::Ending;
-pub(super) use read::read;
+pub(super) use read::{follow, read};
 pub(super) use write::write;
 
 const BLOCK: usize = 512;

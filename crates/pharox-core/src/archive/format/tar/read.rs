@@ -9,16 +9,22 @@ use crate::archive::content::is_zero;
 use crate::archive::format::intake::Intake;
 use crate::archive::format::{MAX_BOOKKEEPING, Parsed, magic};
 use crate::archive::name::{self, lossy};
-use crate::archive::storage::Window;
+use crate::archive::storage::{Supply, Window};
 use crate::archive::table::Source;
 use crate::archive::{
     Archive, Content, Entry, Error, Format, Kind, Limit, Limits, Options, Owner, Result, Span,
 };
 
 pub(crate) fn read(file: &Span, options: &Options) -> Result<Parsed> {
+    follow(&mut |_| Ok(file.clone()), options)
+}
+
+/// Reads a tar that is still arriving.
+pub(crate) fn follow(supply: Supply, options: &Options) -> Result<Parsed> {
     let mut reader = Reader {
-        file,
-        window: Window::new(file),
+        supply,
+        file: Span::default(),
+        window: Window::new(&Span::default()),
         offset: 0,
         intake: Intake::new(options.limits),
         global_date: None,
@@ -36,7 +42,7 @@ pub(crate) fn read(file: &Span, options: &Options) -> Result<Parsed> {
         match member {
             Some((name, entry)) if name == magic::SIGNATURE => {
                 archive.signature = Some(magic::read_signature(Format::Tar, &entry.content)?);
-                signed.push(file.clamped(0, start));
+                signed.push(reader.file.clamped(0, start));
             }
             Some((name, entry)) => {
                 let stands_alone = !header.entry_type().is_hard_link()
@@ -50,6 +56,8 @@ pub(crate) fn read(file: &Span, options: &Options) -> Result<Parsed> {
             preamble = reader.offset;
         }
     }
+    reader.wait_for(u64::MAX)?;
+    let file = &reader.file;
     archive.ending = end::ending(file, reader.offset)?;
     if archive.ending == Ending::Open
         && archive.signature.is_none()
@@ -76,8 +84,10 @@ fn links_to(header: &Header, file: &[u8]) -> bool {
 }
 
 struct Reader<'a> {
-    file: &'a Span,
-    window: Window<'a>,
+    supply: Supply<'a>,
+    /// As much as has arrived.
+    file: Span,
+    window: Window,
     offset: u64,
     intake: Intake,
     global_date: Option<i64>,
@@ -85,6 +95,16 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
+    /// Afterwards `file` has this many bytes past the offset, unless the tar ends first.
+    fn wait_for(&mut self, len: u64) -> Result<()> {
+        let end = self.offset.saturating_add(len);
+        if end > self.file.len() {
+            self.file = (self.supply)(end)?;
+            self.window = Window::new(&self.file);
+        }
+        Ok(())
+    }
+
     /// The next header that describes a member, with where the records before it start and what
     /// they set.
     fn next_member(&mut self) -> Result<Option<(u64, Header, Overrides)>> {
@@ -95,6 +115,7 @@ impl Reader<'_> {
         };
         let mut extension_bytes = 0u64;
         loop {
+            self.wait_for(BLOCK as u64)?;
             let left = self.file.len().checked_sub(self.offset);
             let left = left.ok_or(TarFault::Truncated)?.min(BLOCK as u64) as usize;
             let block = self.window.get(self.offset, left)?.unwrap_or_default();
@@ -135,6 +156,7 @@ impl Reader<'_> {
     }
 
     fn data(&mut self, len: u64) -> Result<Span> {
+        self.wait_for(len)?;
         let data = self
             .file
             .slice(self.offset, len)
@@ -160,6 +182,8 @@ impl Reader<'_> {
 
         let flag = header.entry_type().as_byte();
         if let Some(gnu) = header.as_gnu().filter(|_| flag == b'S') {
+            // Nothing tells how far the map goes.
+            self.wait_for(u64::MAX)?;
             overrides.sparse_map = sparse::map_in_headers(gnu, &mut self.window, &mut self.offset)?;
             overrides.sparse_size = Some(gnu.real_size().map_err(|_| TarFault::EntrySize)?);
         }

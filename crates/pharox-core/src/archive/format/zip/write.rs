@@ -102,8 +102,8 @@ impl Writer<'_> {
 
 struct OldFile<'a> {
     source: &'a Source,
-    directory: Window<'a>,
-    locals: Window<'a>,
+    directory: Window,
+    locals: Window,
 }
 
 impl<'a> OldFile<'a> {
