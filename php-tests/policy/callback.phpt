@@ -8,8 +8,7 @@ require __DIR__ . '/../support/helpers.php';
 
 make_archive('a.phar', ['open/f' => 'x', 'secret.php' => '<?php return "leaked";'])->setAlias('app');
 $cached = 'include "phar://app/secret.php"; Pharox\Policy::callback(fn () => false)->enforce(); var_export(@include "phar://app/secret.php");';
-$opcache = ['-d', 'zend_extension=opcache', '-d', 'opcache.enable_cli=1'];
-show('cached script', run(pharox_php(...[...$opcache, '-r', "Phar::loadPhar('a.phar'); $cached"])));
+show('cached script', run(pharox_php(...[...opcache_options(), '-r', "Phar::loadPhar('a.phar'); $cached"])));
 
 $seen = [];
 Pharox\Policy::callback(function (string $url, string $command, ?string $archive) use (&$seen) {

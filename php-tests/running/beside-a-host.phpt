@@ -19,7 +19,7 @@ write_files([
     'asks.php' => '<?php set_include_path("phar://" . __DIR__ . "/one.phar:."); require "one.phar"; echo require "config.php";',
 ]);
 show('each its own', run(pharox_php('host.php')));
-show('with OPcache', run(pharox_php('-d', 'zend_extension=opcache', '-d', 'opcache.enable_cli=1', '-d', 'opcache.file_update_protection=0', 'host.php')));
+show('with OPcache', run(pharox_php(...[...opcache_options(), '-d', 'opcache.file_update_protection=0', 'host.php'])));
 show('listed by the host', run(pharox_php('asks.php')));
 
 $main = '<?php $next = new Phar("next.phar"); echo $next["version"]->getContent(), " ", file_get_contents("phar://tool/version");

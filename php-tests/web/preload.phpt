@@ -8,7 +8,7 @@ posix
 <?php
 require __DIR__ . '/../support/helpers.php';
 
-$caching = ['-d', 'zend_extension=opcache', '-d', 'opcache.enable_cli=1', '-d', 'opcache.revalidate_freq=0'];
+$caching = [...opcache_options(), '-d', 'opcache.revalidate_freq=0'];
 foreach (['phar', 'phar.tar', 'phar.zip'] as $kind) {
     make_archive("lib.$kind", ['Entry.php' => '<?php class Entry extends Loader {}'])
         ->setStub('<?php class Loader {} function helper() { return "helper"; } $stub = "ran"; __HALT_COMPILER();');
