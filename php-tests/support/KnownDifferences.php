@@ -48,7 +48,7 @@ final class KnownDifferences
         $slot = $call[0] === '#' ? (int) $call[1] : null;
         $others = array_diff_key(
             $this->modes,
-            $call === 'close all' ? array_slice($this->modes, 0, 1, true) : [$slot => 0],
+            $call === 'close all' ? array_slice($this->modes, 0, 1, true) : ($slot === null ? [] : [$slot => 0]),
         );
         $isWriting = $others && preg_match('/fopen.*"(w|.\+)"\)/', $call);
         $facts = [
