@@ -42,6 +42,14 @@ $script = <<<'PHP'
     report('stub', fn () => $phar->setStub(fopen('data:,<?php __HALT_COMPILER();', 'r'), 100));
     report('item', fn () => $phar->buildFromIterator(new ArrayIterator(['a' => 1])));
     report('mung', fn () => Phar::mungServer(['OTHER']));
+    $tar = new Phar("$argv[1]/b.phar.tar");
+    $tar->setStub('<?php return "ran"; __HALT_COMPILER();');
+    foreach (['b.phar.x', 'b.pharma'] as $name) {
+        copy("$argv[1]/b.phar.tar", "$argv[1]/$name");
+        ob_start();
+        include "./$argv[1]/$name";
+        report($name, fn () => ob_get_clean() !== '');
+    }
     if (PHP_VERSION_ID >= 80600) {
         report('path', fn () => $phar->buildFromIterator(new ArrayIterator([new Nameless('a')]), '.'));
         report('reserved', fn () => $phar->addEmptyDir('/.phar'));

@@ -32,7 +32,8 @@ show('not running', realpath('phar://app.phar/a.txt'));
 require 'phar://app.phar/src/.main';
 chdir('../disk');
 foreach ($patterns as $number => $pattern) {
-    $want = glob(...$pattern);
+    // From PHP 8.5 on, only `[!` negates on disk.
+    $want = glob(str_replace('[^', '[!', $pattern[0]), $pattern[1]);
     $got = $pattern[0] === './conf/?.*' ? array_map(fn ($name) => "./$name", $phar->glob('conf/?.*')) : $found[$number];
     $got === $want || show($pattern[0], [$got, $want]);
 }

@@ -24,8 +24,11 @@ fn ready_script(path: &[u8], existence: Existence) -> Option<ReadyScript> {
 }
 
 fn could_be_a_stub(path: &[u8]) -> bool {
+    let name = name::file_name(path);
+    // From PHP 8.6 on it has to be a whole extension, unlike in "a.pharma".
+    let counts = |at: usize| !cfg!(php86) || matches!(name.get(at + 5), None | Some(b'.'));
     mode::owns_global_names()
-        && memmem::find(name::file_name(path), b".phar").is_some()
+        && memmem::find_iter(name, b".phar").any(counts)
         && !filename::is_url(path)
 }
 
