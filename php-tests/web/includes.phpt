@@ -43,7 +43,9 @@ serve('enforced policy', $twice('Pharox\Policy::directories("/usr")->enforce()')
 serve('callback', $twice('Pharox\Policy::callback(fn ($url) => (bool) print(basename($url) . "? "))->enforce()'));
 serve('open_basedir', $twice('ini_set("open_basedir", "/usr")'));
 mkdir('below');
-serve('relative open_basedir', 'ini_set("open_basedir", "."); ' . $twice('chdir("below")'));
+// From PHP 8.3 on, ini_set() makes it absolute.
+$narrowing = PHP_VERSION_ID < 80300 ? 'chdir("below")' : 'chdir("below"); ini_set("open_basedir", ".")';
+serve('relative open_basedir', 'ini_set("open_basedir", "."); ' . $twice($narrowing));
 write_files(['outside.php' => '<?php echo "outside ";']);
 touch('outside.php', time() - 60);
 serve('mounted', 'Phar::mount("extra.php", "' . SCRATCH . '/outside.php"); require "$root/extra.php"; require "$root/gone.php";');
