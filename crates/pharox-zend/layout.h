@@ -34,7 +34,7 @@ ASSUME(IS_LAST(spl_filesystem_object, std));
 
 /* stream_ops.rs and wrapper.rs get these as plain numbers and pointers. */
 ASSUME(SEEK_SET == 0 && SEEK_CUR == 1 && SEEK_END == 2);
-ASSUME(offsetof(php_stream_dirent, d_name) == 0 && sizeof(((php_stream_dirent *) 0)->d_name) == MAXPATHLEN);
+ASSUME(_Alignof(php_stream_dirent) == 1);
 ASSUME(sizeof(struct utimbuf) == 16 && offsetof(struct utimbuf, modtime) == 8);
 
 /* A macro up to PHP 8.5 and an enumerator since, which would be bound under another name. */

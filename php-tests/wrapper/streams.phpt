@@ -40,6 +40,10 @@ show('directory renamed', [scandir($url), scandir("$url/new"), decoct(fileperms(
 attempt('into itself', fn () => rename("$url/new", "$url/new/inner/deeper"));
 show('removed', [unlink("$url/new/file"), rmdir("$url/new/inner"), rmdir("$url/new"), is_dir("$url/new")]);
 
+make_archive('long.phar', [str_repeat('n', 3000) => '']);
+$listed = key(iterator_to_array(new FilesystemIterator('phar://long.phar', FilesystemIterator::KEY_AS_FILENAME)));
+show('a long name, cut where PHP has no room', [trim($listed, 'n'), in_array(strlen($listed), [255, 3000])]);
+
 show('closed at exit', run(pharox_php('-r', '$f = fopen("phar://exit.tar/f", "w"); fwrite($f, "kept");')) . shell('tar -xOf exit.tar f'));
 ?>
 --EXPECT--
@@ -60,4 +64,5 @@ directory renamed: [["created","f","new","packed"],["file","inner"],"40750"]
 into itself warns: rename(): phar error: cannot rename "phar://a.phar/new" to "phar://a.phar/new/inner/deeper": a directory cannot be moved into itself
 into itself: false
 removed: [true,true,true,false]
+a long name, cut where PHP has no room: ["",true]
 closed at exit: kept

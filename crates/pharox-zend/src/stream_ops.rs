@@ -223,11 +223,10 @@ unsafe extern "C" fn read_name(
     buffer: *mut c_char,
     len: usize,
 ) -> isize {
-    const NAME_FIELD: usize = ffi::MAXPATHLEN as usize;
     if len != size_of::<ffi::php_stream_dirent>() {
         return -1;
     }
-    // SAFETY: PHP passes our stream and one directory record, which starts with the name field.
+    // SAFETY: PHP passes our stream and one directory record, which is all bytes.
     unsafe {
         let listing = &mut *(*stream).abstract_.cast::<Listing>();
         let Some(child) = listing.names.get(listing.position) else {
@@ -235,12 +234,15 @@ unsafe extern "C" fn read_name(
         };
         listing.position += 1;
         buffer.write_bytes(0, len);
-        let name = &child.name;
-        buffer.copy_from_nonoverlapping(name.as_ptr().cast(), name.len().min(NAME_FIELD - 1));
+        let record = &mut *buffer.cast::<ffi::php_stream_dirent>();
+        // PHP 8.3 has room for only 255 bytes.
+        let count = child.name.len().min(record.d_name.len() - 1);
+        let field = record.d_name.as_mut_ptr();
+        field.copy_from_nonoverlapping(child.name.as_ptr().cast(), count);
         #[cfg(php83)]
         if child.is_plain_file {
             const DT_REG: u8 = 8;
-            (*buffer.cast::<ffi::php_stream_dirent>()).d_type = DT_REG;
+            record.d_type = DT_REG;
         }
     }
     len as isize
