@@ -11,6 +11,7 @@ const KNOWN_APIS: [u32; 5] = [20220829, 20230831, 20240924, 20250925, 20260924];
 
 const HEADERS: &str = "
 #include <php.h>
+#include <dlfcn.h>
 #include <zend_attributes.h>
 #include <zend_exceptions.h>
 #include <zend_extensions.h>
@@ -44,6 +45,7 @@ const SYMBOLS: &str = "
     php_stream_wrapper_log_error php_stream_context_get_option
     php_check_open_basedir_ex php_clear_stat_cache php_get_temporary_directory expand_filepath
     php_var_serialize(_init|_destroy)? php_unserialize_with_options display_ini_entries tsrm_env_(un)?lock
+    dlopen dlsym RTLD_LAZY
 
     zend_get_gc_buffer(_create|_grow)? zend_objects_not_comparable zend_register_functions
     zend_declare_typed_property zend_update_property_ex zend_eval_stringl IS_OBJ_(DESTRUCTOR|FREE)_CALLED

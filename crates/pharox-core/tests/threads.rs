@@ -10,9 +10,12 @@ use pharox_core::{Archive, Entry, Format, Kind, Options, Trust, os};
 #[test]
 fn reading_the_umask_does_not_change_it() {
     static LOCK: Mutex<()> = Mutex::new(());
-    os::environment::share(|body| {
-        let _held = LOCK.lock();
-        body();
+    os::environment::set_host(os::environment::Host {
+        access: |body| {
+            let _held = LOCK.lock();
+            body();
+        },
+        has_threads: true,
     });
     rustix::process::umask(rustix::fs::Mode::from_raw_mode(0o027));
     let folder = tempfile::tempdir().unwrap();

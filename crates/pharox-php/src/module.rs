@@ -2,8 +2,9 @@
 
 use std::ffi::CStr;
 
+use pharox_core::os::environment::Host;
 use pharox_zend::module::{Extension, Module};
-use pharox_zend::{compiler, ini, threads};
+use pharox_zend::{compiler, ini, runtime};
 
 use crate::settings::mode::{self, Mode};
 use crate::wrapper::PharWrapper;
@@ -29,9 +30,10 @@ impl Extension for Pharox {
     }
 
     fn start() {
-        if threads::IS_THREAD_SAFE {
-            pharox_core::os::environment::share(threads::holding_environment);
-        }
+        pharox_core::os::environment::set_host(Host {
+            access: pharox_zend::environment::access,
+            has_threads: runtime::IS_THREAD_SAFE,
+        });
         ini::register(settings::OWN);
         let (mode, phar_module) = match Module::find(BUILT_IN) {
             None => (Mode::Alone, Module::register_stand_in::<Self>("Phar")),

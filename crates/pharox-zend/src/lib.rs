@@ -10,7 +10,7 @@
 //! | Serve or read URLs | [`Wrapper`] and [`Stream`]; [`PhpStream`] |
 //! | Stand in front of PHP | [`compiler::Hooks`] and [`intercept::Interceptor`] |
 //! | Ask about the request | [`runtime`], [`globals`], and [`Scoped`] for "inside this call" |
-//! | Share a process with other requests | [`threads`] |
+//! | Read the environment, or start a program | [`environment`] |
 //!
 //! Two rules hold throughout: Rust is entered through `boundary::enter`, and whatever may
 //! allocate, warn or run PHP code is called through `boundary::engine`. All of it must happen
@@ -25,6 +25,7 @@ mod class;
 pub mod compiler;
 #[cfg(php_debug)]
 mod debug_build;
+pub mod environment;
 mod function;
 pub mod globals;
 pub mod ini;
@@ -40,7 +41,6 @@ pub mod state;
 mod stream;
 mod stream_ops;
 mod tables;
-pub mod threads;
 mod throw;
 mod value;
 mod wrapper;

@@ -6,6 +6,9 @@ use std::ptr::{null, null_mut};
 use crate::boundary::engine;
 use crate::{Array, Result, Throw, Value, c_bytes, c_string, executor, ffi, string_bytes};
 
+/// Such a PHP runs other requests in the same process meanwhile.
+pub const IS_THREAD_SAFE: bool = cfg!(php_zts);
+
 /// A warning that starts with the name of the running function. An error handler may run.
 pub fn warn(message: &str) {
     let message = c_string(message.as_bytes());

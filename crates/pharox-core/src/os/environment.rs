@@ -6,28 +6,32 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-/// Runs its argument once, while no other thread changes the environment.
-pub type Lock = fn(&mut dyn FnMut());
+/// A program that has loaded this code as a library.
+pub struct Host {
+    /// Runs its argument once, while the environment can be read and no other thread changes it.
+    pub access: fn(&mut dyn FnMut()),
+    /// Whether it runs other work in this process meanwhile.
+    pub has_threads: bool,
+}
 
-static LOCK: OnceLock<Lock> = OnceLock::new();
+static HOST: OnceLock<Host> = OnceLock::new();
 
-/// Says that the host runs other work in this process meanwhile.
-pub fn share(lock: Lock) {
-    LOCK.get_or_init(|| lock);
+pub fn set_host(host: Host) {
+    HOST.get_or_init(|| host);
 }
 
 pub(super) fn is_shared() -> bool {
-    LOCK.get().is_some()
+    HOST.get().is_some_and(|host| host.has_threads)
 }
 
 /// For what reads the environment by itself, such as starting a program. Calls must not nest.
 pub fn hold<T>(read: impl FnOnce() -> T) -> T {
-    let Some(lock) = LOCK.get() else {
+    let Some(host) = HOST.get() else {
         return read();
     };
     let (mut read, mut result) = (Some(read), None);
-    lock(&mut || result = read.take().map(|read| read()));
-    result.expect("the lock runs its argument once")
+    (host.access)(&mut || result = read.take().map(|read| read()));
+    result.expect("the host runs its argument once")
 }
 
 pub fn variable(name: &str) -> Option<OsString> {

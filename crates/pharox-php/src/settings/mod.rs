@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use pharox_core::os::environment;
 use pharox_core::{Limits, NameEncoding, Options, Trust, os};
 use pharox_zend::ini::{self, Change, Setting};
-use pharox_zend::threads;
+use pharox_zend::runtime;
 
 use crate::filename;
 
@@ -163,7 +163,7 @@ fn temp_dir() -> Option<PathBuf> {
         (!path.is_empty()).then(|| os::path_of(path).to_owned())
     })
     .flatten();
-    if !threads::IS_THREAD_SAFE {
+    if !runtime::IS_THREAD_SAFE {
         return configured;
     }
     let path = configured.unwrap_or_else(environment::temp_dir);
