@@ -25,21 +25,31 @@ final class Apache
         return is_file(self::BINARY) ? array_shift($found) : null;
     }
 
-    /** @param list<string> $options PHP's `-d` options. */
-    public function __construct(private readonly string $directory, array $options, int $workers = 2)
+    /** With or without Pharox: on threads, PHP's own signal handling makes a graceful restart kill the old process. */
+    public static function isKilledByRestarts(): bool
+    {
+        return PHP_ZTS && ini_get('zend.signal_check') !== false;
+    }
+
+    /**
+     * @param list<string> $options PHP's `-d` options.
+     * @param null|int $workers Exactly this many: as threads, all in one process.
+     */
+    public function __construct(private readonly string $directory, array $options, ?int $workers = null)
     {
         $this->address = stream_socket_get_name(stream_socket_server('tcp://127.0.0.1:0'), false);
         [$modules, $php, $mpm] = [self::MODULES, self::module(), PHP_ZTS ? 'event' : 'prefork'];
-        // A graceful restart needs room for a second generation beside the first.
+        // Around a graceful restart Apache can start one process too many, and tells only as many to end as it allows.
+        [$most, $workers] = [$workers ?? 8, $workers ?? 2];
         $pool = PHP_ZTS
-            ? "ServerLimit 2\nStartServers 1\nThreadsPerChild $workers\nMinSpareThreads 1"
+            ? "ServerLimit 8\nStartServers 1\nThreadsPerChild $workers\nMinSpareThreads 1"
             : "StartServers $workers\nMinSpareServers 1\nMaxSpareServers $workers";
         file_put_contents("$directory/apache.conf", <<<CONF
             LoadModule mpm_{$mpm}_module $modules/mod_mpm_$mpm.so
             LoadModule authz_core_module $modules/mod_authz_core.so
             LoadModule php_module $php
             $pool
-            MaxRequestWorkers $workers
+            MaxRequestWorkers $most
             User #65534
             Group #65534
             ServerName localhost
@@ -105,7 +115,8 @@ final class Apache
     public function troubles(): array
     {
         $lines = file("$this->directory/apache.log", FILE_IGNORE_NEW_LINES);
-        $routine = '/resuming normal|Command line:|graceful restart|MaxRequestWorkers/i';
+        $killed = self::isKilledByRestarts() ? '|killed successively' : '';
+        $routine = "/resuming normal|Command line:|graceful restart|MaxRequestWorkers$killed/i";
         return array_values(array_slice(preg_grep($routine, $lines, PREG_GREP_INVERT), 0, 10));
     }
 

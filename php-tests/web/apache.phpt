@@ -11,6 +11,8 @@ require __DIR__ . '/../support/helpers.php';
 
 require __DIR__ . '/../support/Apache.php';
 
+use Pharox\Tests\Apache;
+
 function deploy(string $version): void
 {
     make_archive('new.phar', ['version' => $version, 'late.php' => "<?php return '$version';", 'page.php' => <<<'PHP'
@@ -33,7 +35,7 @@ $alone = ['-d', 'extension=' . getenv('PHAROX_EXTENSION'), '-d', 'opcache.file_u
 $beside = [...extension_options('phar'), ...$alone];
 $replacing = [...$beside, '-d', 'pharox.replace=1'];
 deploy('1');
-$apache = new Pharox\Tests\Apache(SCRATCH, $replacing);
+$apache = new Apache(SCRATCH, $replacing);
 $pages = fn () => implode(' ', array_unique(array_map($apache->get(...), array_fill(0, 6, '/app.phar/page.php'))));
 show('started', $pages());
 show('a plain file', $apache->get('/app.phar/version'));
@@ -52,7 +54,9 @@ deploy('2');
 $apache->restartGracefully($replacing, function () use ($pages, $gate, $underWay) {
     show('deployed and restarted', $pages());
     flock($gate, LOCK_UN);
-    show('the request under way', $underWay());
+    $answer = $underWay();
+    $isRight = $answer === '["replacing",true,"111",true]' || ($answer === 'no response' && Apache::isKilledByRestarts());
+    show('the request under way', $isRight ? 'sees no other version' : $answer);
 });
 
 // A PHP that has phar compiled in cannot be without it.
@@ -68,6 +72,6 @@ restarted: ["beside",false,"111",true]
 restarted: ["beside",false,"111",true]
 restarted: ["replacing",true,"111",true]
 deployed and restarted: ["replacing",true,"222",true]
-the request under way: ["replacing",true,"111",true]
+the request under way: sees no other version
 without extension=phar: true
 log: []
