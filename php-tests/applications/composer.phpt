@@ -4,6 +4,9 @@ Debian's Composer runs from a phar, and installs a package from a tar
 phar.readonly=0
 --EXTENSIONS--
 zip
+--SKIPIF--
+<?php $source = file_get_contents('/usr/share/php/Composer/Util/RemoteFilesystem.php') ?>
+<?php PHP_VERSION_ID >= 80500 && str_contains($source, "=> [\$this, 'callbackGet']") and exit('skip this Composer cannot download on PHP 8.5') ?>
 --FILE--
 <?php
 require __DIR__ . '/../support/helpers.php';

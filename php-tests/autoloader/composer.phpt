@@ -7,6 +7,8 @@ mbstring
 --FILE--
 <?php
 require __DIR__ . '/../support/helpers.php';
+// The system's Composer may be older than this PHP.
+error_reporting(E_ALL & ~E_DEPRECATED);
 require '/usr/share/php/Composer/ClassMapGenerator/autoload.php';
 
 $tree = '/usr/share/php/Symfony';

@@ -78,7 +78,9 @@ write_package('words', [], ['a.txt' => 'installed']);
 write_json('composer.json', ['require' => ['example/words' => '^1.0'], 'repositories' => [['type' => 'path', 'url' => 'packages/*'], ['packagist.org' => false]]]);
 foreach (['alone' => [], 'in a host' => ['host.php']] as $label => $host) {
     $php(...[...$host, 'composer.phar', 'install', '--no-interaction']);
-    show("Composer $label", [file_get_contents('vendor/example/words/a.txt'), trim($php(...[...$host, 'composer.phar', 'show', '--name-only']))]);
+    // A Composer that is older than this PHP prints deprecations too.
+    $listed = preg_grep('~^\S+/\S+ *$~', explode("\n", $php(...[...$host, 'composer.phar', 'show', '--name-only'])));
+    show("Composer $label", [file_get_contents('vendor/example/words/a.txt'), trim(implode($listed))]);
     shell('rm -r vendor composer.lock');
 }
 ?>

@@ -23,7 +23,8 @@ $db = new Pharox\Db($pdo);
 $pdo->exec("CREATE TABLE birds (kind, name); INSERT INTO birds VALUES ('a', 'wren'), ('b', NULL), ('a', 2.5)");
 $calls = [['fetchColumn', 1], ['fetchObject'], ['fetchObject', 'Bird', ['saw ']], ['fetchAll', PDO::FETCH_COLUMN, 1],
     ['fetchAll', PDO::FETCH_CLASS, 'Bird'], ['fetchAll', PDO::FETCH_CLASS | PDO::FETCH_PROPS_LATE, 'Bird', ['saw ']],
-    ['fetchAll', PDO::FETCH_FUNC, fn (mixed ...$values): array => $values], ['fetchColumn', 'column' => 1]];
+    ['fetchAll', PDO::FETCH_FUNC, fn (mixed ...$values): array => $values],
+    ['fetchColumn', REPORTS_NAMED_ARGUMENTS ? 1 : 'column' => 1]];
 foreach ([PDO::FETCH_DEFAULT, PDO::FETCH_ASSOC, PDO::FETCH_NUM, PDO::FETCH_OBJ, PDO::FETCH_COLUMN, PDO::FETCH_NAMED] as $mode) {
     array_push($calls, ['fetch', $mode], ['fetchAll', $mode], ['fetchAll', $mode | PDO::FETCH_GROUP], ['fetchAll', $mode | PDO::FETCH_UNIQUE]);
 }

@@ -41,7 +41,7 @@ foreach ($calls as $arguments) {
     show("$method agrees", $answers($plain) === $answers($ahead));
 }
 attempt('other mode', fn () => $peeked()->fetchAll(PDO::FETCH_KEY_PAIR));
-attempt('named argument', fn () => $two()->fetchAll(mode: PDO::FETCH_KEY_PAIR));
+attempt('named argument', fn () => $two()->fetchAll(...[REPORTS_NAMED_ARGUMENTS ? 0 : 'mode' => PDO::FETCH_KEY_PAIR]));
 attempt('unknown method', fn () => $two()->nope());
 $result = $two();
 $result->fetch();

@@ -8,6 +8,8 @@ if (!extension_loaded('pharox') || !is_a('Phar', 'Pharox\Phar', true)) {
 
 define('SCRATCH', realpath(sys_get_temp_dir()) . '/pharox-test-' . bin2hex(random_bytes(6)));
 define('UNDER_VALGRIND', getenv('USE_ZEND_ALLOC') === '0');
+// PHP's own fault (GH-12835), which a debug build reports: it leaks the named arguments of an extension's __call().
+define('REPORTS_NAMED_ARGUMENTS', PHP_DEBUG && (PHP_VERSION_ID < 80214 || PHP_VERSION_ID === 80300));
 umask(0022);
 mkdir(SCRATCH);
 chdir(SCRATCH);
