@@ -115,7 +115,7 @@ final class Apache
     public function troubles(): array
     {
         $lines = file("$this->directory/apache.log", FILE_IGNORE_NEW_LINES);
-        $killed = self::isKilledByRestarts() ? '|killed successively' : '';
+        $killed = self::isKilledByRestarts() ? '|killed successively|zend_signal: handler' : '';
         $routine = "/resuming normal|Command line:|graceful restart|MaxRequestWorkers$killed/i";
         return array_values(array_slice(preg_grep($routine, $lines, PREG_GREP_INVERT), 0, 10));
     }
