@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::archive::compression::Codec;
-use crate::archive::storage::{CHUNK, Scratch};
+use crate::archive::storage::{Buffer, CHUNK, Scratch};
 use crate::archive::{Compression, Error, Limit, Options, Result, Span};
 
 /// Contents up to this size are handled in memory; larger ones are streamed.
@@ -270,7 +270,7 @@ impl Content {
             }
         };
         let mut decoder = encoding.decoder(span.reader());
-        let mut buffer = vec![0; self.size.clamp(1, CHUNK as u64) as usize];
+        let mut buffer = Buffer::new(self.size.clamp(1, CHUNK as u64) as usize);
         let (mut size, mut crc) = (0, crc32fast::Hasher::new());
         loop {
             let count = self.blame(name, decoder.read(&mut buffer))?;

@@ -1,5 +1,6 @@
 //! Where bytes live: ranges of open files or of memory, scratch space, and the file being written.
 
+mod buffer;
 mod draft;
 mod in_place;
 mod output;
@@ -10,6 +11,7 @@ mod span;
 mod staged;
 mod window;
 
+pub(crate) use buffer::Buffer;
 pub(crate) use in_place::copy_into;
 pub(crate) use output::Output;
 pub(crate) use read_ahead::read_ahead;

@@ -1,7 +1,7 @@
 use std::sync::mpsc::sync_channel;
 use std::thread;
 
-use super::Span;
+use super::{Buffer, Span};
 use crate::workers::{LOOKAHEAD, spawn};
 
 /// As [`Span::for_each_chunk`], with the next chunks read while `visit` works.
@@ -12,10 +12,10 @@ pub(crate) fn read_ahead(
     const STEP: usize = 256 << 10;
     thread::scope(|scope| {
         // The same few buffers go round, so that they stay in cache.
-        let (give_back, emptied) = sync_channel::<Vec<u8>>(LOOKAHEAD);
+        let (give_back, emptied) = sync_channel::<Buffer>(LOOKAHEAD);
         let (hand_over, filled) = sync_channel(LOOKAHEAD);
         let read = move || {
-            let buffers = (0..LOOKAHEAD).map(|_| vec![0; STEP]).chain(emptied);
+            let buffers = (0..LOOKAHEAD).map(|_| Buffer::new(STEP)).chain(emptied);
             for (offset, mut buffer) in (0..span.len()).step_by(STEP).zip(buffers) {
                 let count = span.read_at(offset, &mut buffer);
                 if hand_over.send((buffer, count)).is_err() {

@@ -3,8 +3,8 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
 
-use super::CHUNK;
 use super::shared_file::SharedFile;
+use super::{Buffer, CHUNK};
 use crate::archive::{Error, Result};
 use crate::os::{self, FileId};
 
@@ -116,7 +116,7 @@ impl Span {
     }
 
     pub(crate) fn for_each_chunk(&self, mut visit: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
-        let mut buffer = vec![0; self.len.min(CHUNK as u64) as usize];
+        let mut buffer = Buffer::new(self.len.min(CHUNK as u64) as usize);
         for offset in (0..self.len).step_by(CHUNK) {
             let count = self.read_at(offset, &mut buffer)?;
             visit(&buffer[..count])?;
