@@ -4,7 +4,7 @@ use std::ffi::{CStr, c_char, c_int, c_void};
 use std::ptr::null_mut;
 
 use crate::boundary::{engine, enter};
-use crate::runtime::warn;
+use crate::runtime::{is_inside_function, warn};
 use crate::{
     Child, FAILURE, SUCCESS, Stat, Stream, Throw, Value, c_bytes, c_string, compiler, ffi,
     find_pointer, leak_c_string, stream_ops,
@@ -177,11 +177,16 @@ unsafe extern "C" fn open<W: Wrapper>(
             Err(error) => return log(wrapper, context, options, error),
         };
         let stream = match opened {
-            Opened::Own(stream) => stream_ops::file(
-                &const { stream_ops::file_operations(W::FILE_LABEL) },
-                stream,
-                mode,
-            ),
+            Opened::Own(stream) => {
+                let operations = &const { stream_ops::file_operations(W::FILE_LABEL) };
+                let stream = stream_ops::file(operations, stream, mode);
+                // These read all at once and show no script the stream. A buffer only adds a copy.
+                if is_include || is_inside_function(b"file_get_contents") {
+                    // SAFETY: the stream is new.
+                    unsafe { (*stream).flags |= ffi::PHP_STREAM_FLAG_NO_BUFFER };
+                }
+                stream
+            }
             Opened::Elsewhere(other) => {
                 let other = c_string(&other);
                 // SAFETY: passes PHP's own arguments on.
