@@ -2,7 +2,6 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use memchr::memmem;
 use pharox_core::os::{bytes_of, path_of};
 use pharox_core::{Compression, Format, Limits};
 use pharox_zend::runtime;
@@ -66,10 +65,9 @@ pub fn format(path: &Path) -> Option<Format> {
 
 pub fn is_url(path: &[u8]) -> bool {
     let is_scheme = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
-    // The one scheme that PHP knows without slashes.
-    path.starts_with(b"data:")
-        || memmem::find(path, b"://")
-            .is_some_and(|end| end > 1 && path[..end].iter().all(is_scheme))
+    let end = path.iter().take_while(|byte| is_scheme(byte)).count();
+    // `data:` is the one scheme that PHP knows without slashes.
+    path.starts_with(b"data:") || (end > 1 && path[end..].starts_with(b"://"))
 }
 
 pub fn default_extension(format: Format, compression: Compression, executable: bool) -> String {
