@@ -67,6 +67,7 @@ final class KnownDifferences
             'emptied' => preg_match('/^(delete|offsetUnset|unlink|rename|rmdir)/', $call),
             'compressed' => preg_match('/(^compressFiles|->compress)\(/', $call) && in_array($pharox, ['null', 'true']),
             'renamed' => str_starts_with($call, 'rename') && $pharox === 'true',
+            'renamed to itself' => preg_match('/^rename\(("[^"]*(\.txt|x y)"), \1\)$/', $call) && $pharox === 'true',
             'metadata deleted' => $call === 'delMetadata()',
             'empty zip' => $call === 'finally a.zip' && str_starts_with($pharox, '[[],'),
             'flushed' => str_contains($call, 'fflush'),
@@ -129,6 +130,7 @@ final class KnownDifferences
                 $this->has('renamed') && preg_match('/^finally .*zip/', $call),
                 '/(?<=},)[^{}]*?(?=,(true|false|\d+),[^,]+$)/',
             ],
+            'Renaming a file to its own name' => [$this->has('renamed to itself'), $content],
             'Writing after `fflush()`' => [$this->has('flushed'), $content],
         ];
         $patterns = [];

@@ -37,6 +37,10 @@ mkdir("$url/old/inner", 0750, true);
 file_put_contents("$url/old/file", 'moved');
 rename("$url/old", "$url/new");
 show('directory renamed', [scandir($url), scandir("$url/new"), decoct(fileperms("$url/new/inner"))]);
+foreach (['same.phar', 'same.tar', 'same.zip'] as $name) {
+    make_archive($name, ['a' => 'other', 'b' => 'own']);
+    show("its own name in $name", [rename("phar://$name/b", "phar://$name/b"), contents_of("phar://$name")]);
+}
 attempt('into itself', fn () => rename("$url/new", "$url/new/inner/deeper"));
 show('removed', [unlink("$url/new/file"), rmdir("$url/new/inner"), rmdir("$url/new"), is_dir("$url/new")]);
 
@@ -61,6 +65,9 @@ unlink while open: false
 context: [true,{"by":"context"},"xx"]
 attributes: [true,true,1234567890,"100700"]
 directory renamed: [["created","f","new","packed"],["file","inner"],"40750"]
+its own name in same.phar: [true,{"a":"other","b":"own"}]
+its own name in same.tar: [true,{"a":"other","b":"own"}]
+its own name in same.zip: [true,{"a":"other","b":"own"}]
 into itself warns: rename(): phar error: cannot rename "phar://a.phar/new" to "phar://a.phar/new/inner/deeper": a directory cannot be moved into itself
 into itself: false
 removed: [true,true,true,false]
