@@ -4,6 +4,9 @@ A relative temporary directory starts from where chdir() led, which a thread-saf
 <?php
 require __DIR__ . '/../support/helpers.php';
 
+// Valgrind keeps files of its own in TMPDIR.
+UNDER_VALGRIND && mkdir('tmp');
+
 mkdir('inner/tmp', recursive: true);
 // Too large to wait in memory.
 $code = 'chdir("inner"); $tar = new PharData($argv[1]); $tar["big"] = str_repeat("x", 20 << 20); echo $tar["big"]->getSize();';
