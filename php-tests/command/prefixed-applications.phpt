@@ -79,8 +79,8 @@ write_json('composer.json', ['require' => ['example/words' => '^1.0'], 'reposito
 foreach (['alone' => [], 'in a host' => ['host.php']] as $label => $host) {
     $php(...[...$host, 'composer.phar', 'install', '--no-interaction']);
     // A Composer that is older than this PHP prints deprecations too.
-    $listed = preg_grep('~^\S+/\S+ *$~', explode("\n", $php(...[...$host, 'composer.phar', 'show', '--name-only'])));
-    show("Composer $label", [file_get_contents('vendor/example/words/a.txt'), trim(implode($listed))]);
+    $listed = preg_replace('/^Deprecat(ed|ion Notice): .*\n/m', '', $php(...[...$host, 'composer.phar', 'show', '--name-only']));
+    show("Composer $label", [file_get_contents('vendor/example/words/a.txt'), trim($listed)]);
     shell('rm -r vendor composer.lock');
 }
 ?>
