@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::archive::compression::whole;
 use crate::archive::format;
 use crate::archive::format::tar::Ending;
-use crate::archive::verifying::read_and_verify;
+use crate::archive::verifying::{read_and_verify, verify};
 use crate::archive::{
     Archive, Compression, Error, FileId, Options, Result, SignatureFault, Signer, Span, TarFault,
 };
@@ -72,11 +72,15 @@ impl Archive {
             Compression::None => (file.clone(), None),
             _ => whole::unpack(compression, file, options, |it| format::follow(it, options))?,
         };
-        let parse = || parsed.map_or_else(|| format::read(&plain, file.len(), options), Ok);
-        let (mut archive, verdict) = match trust {
-            Trust::Skip => (parse()?.archive, Ok(())),
-            Trust::Key(key) => read_and_verify(&plain, parse, Some(key), options)?,
-            Trust::Verify | Trust::Require => read_and_verify(&plain, parse, key_beside, options)?,
+        let parse = || format::read(&plain, file.len(), options);
+        let key = match trust {
+            Trust::Key(key) => Some(key),
+            _ => key_beside,
+        };
+        let (mut archive, verdict) = match (trust, parsed) {
+            (Trust::Skip, parsed) => (parsed.map_or_else(parse, Ok)?.archive, Ok(())),
+            (_, Some(parsed)) => verify(parsed, key, options),
+            (_, None) => read_and_verify(&plain, parse, key, options)?,
         };
         // The signature comes last, so a cut between two members would leave a sound, unsigned tar.
         let should_be_signed = is_meant_to_run || archive.is_executable() || key_beside.is_some();

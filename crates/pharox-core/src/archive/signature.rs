@@ -4,6 +4,7 @@ use openssl::hash::MessageDigest;
 use openssl::pkey::{PKey, Private, Public};
 use sha2::Digest;
 
+use crate::archive::storage::read_ahead;
 use crate::archive::{Error, Format, Options, Result, Span};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -70,34 +71,35 @@ impl Algorithm {
         }
     }
 
-    pub(crate) fn hash(self, parts: &[Span], options: &Options) -> Result<Vec<u8>> {
-        fn run<D: Digest>(parts: &[Span], options: &Options) -> Result<Vec<u8>> {
+    pub(crate) fn hash(self, feed: impl FnOnce(Sink) -> Result<()>) -> Result<Vec<u8>> {
+        fn run<D: Digest>(feed: impl FnOnce(Sink) -> Result<()>) -> Result<Vec<u8>> {
             let mut digest = D::new();
-            feed(parts, options, |bytes| digest.update(bytes))?;
+            feed(&mut |bytes| digest.update(bytes))?;
             Ok(digest.finalize().to_vec())
         }
         match self {
-            Self::Md5 => run::<md5::Md5>(parts, options),
-            Self::Sha1 | Self::OpenSsl => run::<sha1::Sha1>(parts, options),
-            Self::Sha256 | Self::OpenSslSha256 => run::<sha2::Sha256>(parts, options),
-            Self::Sha512 | Self::OpenSslSha512 => run::<sha2::Sha512>(parts, options),
+            Self::Md5 => run::<md5::Md5>(feed),
+            Self::Sha1 | Self::OpenSsl => run::<sha1::Sha1>(feed),
+            Self::Sha256 | Self::OpenSslSha256 => run::<sha2::Sha256>(feed),
+            Self::Sha512 | Self::OpenSslSha512 => run::<sha2::Sha512>(feed),
         }
     }
 }
 
+/// Takes the signed bytes, a piece at a time.
+pub(crate) type Sink<'a> = &'a mut dyn FnMut(&[u8]);
+
 /// A hash runs on one core, so for a large part another one does the reading.
-fn feed(parts: &[Span], options: &Options, mut update: impl FnMut(&[u8])) -> Result<()> {
+pub(crate) fn feed(parts: &[Span], options: &Options, sink: Sink) -> Result<()> {
     const WORTH_A_THREAD: u64 = 4 << 20;
-    let mut visit = |bytes: &[u8]| {
-        update(bytes);
-        Ok(())
-    };
     parts.iter().try_for_each(|part| {
-        if part.len() < WORTH_A_THREAD || options.thread_count() == 1 {
-            part.for_each_chunk(&mut visit)
-        } else {
-            crate::archive::storage::read_ahead(part, &mut visit)
+        if part.len() >= WORTH_A_THREAD && options.thread_count() > 1 {
+            return read_ahead(part, || {}, &mut *sink);
         }
+        part.for_each_chunk(|bytes| {
+            sink(bytes);
+            Ok(())
+        })
     })
 }
 
@@ -142,16 +144,17 @@ impl Signature {
     pub(crate) fn verify(
         &self,
         format: Format,
-        signed: &[Span],
         public_key: Option<&[u8]>,
-        options: &Options,
+        feed: impl FnOnce(Sink) -> Result<()>,
     ) -> Result<()> {
         let fail = |fault| Error::Signature(format, fault);
         let algorithm = self.algorithm;
         match (algorithm.needs_key(), public_key) {
             (false, Some(_)) => Err(fail(SignatureFault::NotKeySigned(algorithm))),
-            (false, None) if algorithm.hash(signed, options)? == self.bytes => Ok(()),
-            (false, None) => Err(fail(SignatureFault::HashMismatch(algorithm))),
+            (false, None) => match algorithm.hash(feed)? == self.bytes {
+                true => Ok(()),
+                false => Err(fail(SignatureFault::HashMismatch(algorithm))),
+            },
             (true, None) => Err(fail(SignatureFault::NoPublicKey)),
             (true, Some(pem)) => {
                 let bad_key = |_| fail(SignatureFault::BadPublicKey);
@@ -159,9 +162,7 @@ impl Signature {
                 let mut verifier =
                     openssl::sign::Verifier::new(algorithm.key_digest(), &key).map_err(bad_key)?;
                 let mut was_fed = true;
-                feed(signed, options, |bytes| {
-                    was_fed &= verifier.update(bytes).is_ok()
-                })?;
+                feed(&mut |bytes| was_fed &= verifier.update(bytes).is_ok())?;
                 match verifier.verify(&self.bytes) {
                     Ok(true) if was_fed => Ok(()),
                     _ => Err(fail(SignatureFault::KeyMismatch)),
@@ -244,7 +245,7 @@ impl Signer {
         if !algorithm.needs_key() {
             return Ok(Signature {
                 algorithm,
-                bytes: algorithm.hash(signed, options)?,
+                bytes: algorithm.hash(|sink| feed(signed, options, sink))?,
             });
         }
         let bad_key = || Error::Signature(format, SignatureFault::BadPrivateKey);
@@ -252,7 +253,7 @@ impl Signer {
         let mut signer =
             openssl::sign::Signer::new(algorithm.key_digest(), key).map_err(|_| bad_key())?;
         let mut was_fed = true;
-        feed(signed, options, |bytes| {
+        feed(signed, options, &mut |bytes| {
             was_fed &= signer.update(bytes).is_ok()
         })?;
         let bytes = signer

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use crate::archive::signature::feed;
 use crate::archive::storage::{CHUNK, Output, Staged};
 use crate::archive::{Algorithm, Archive, Error, Options, Result, Signature, Span, Trust, open};
 use crate::os;
@@ -96,7 +97,7 @@ fn hash_of(bytes: &Span, options: &Options) -> Result<String> {
     let algorithm = Algorithm::Sha256;
     Ok(Signature {
         algorithm,
-        bytes: algorithm.hash(std::slice::from_ref(bytes), options)?,
+        bytes: algorithm.hash(|sink| feed(std::slice::from_ref(bytes), options, sink))?,
     }
     .to_hex()
     .to_lowercase())

@@ -1,36 +1,34 @@
-use std::sync::mpsc::sync_channel;
-use std::thread;
+use std::sync::{Mutex, PoisonError};
 
 use super::{Buffer, Span};
-use crate::workers::{LOOKAHEAD, spawn};
+use crate::archive::{Error, Result};
+use crate::workers;
 
-/// As [`Span::for_each_chunk`], with the next chunks read while `visit` works.
+/// As [`Span::for_each_chunk`], while another thread runs `errand` and then reads the next chunks.
+/// The errand is not run if no thread is started.
 pub(crate) fn read_ahead(
     span: &Span,
-    mut visit: impl FnMut(&[u8]) -> crate::archive::Result<()>,
-) -> crate::archive::Result<()> {
+    errand: impl FnOnce() + Send,
+    mut visit: impl FnMut(&[u8]),
+) -> Result<()> {
     const STEP: usize = 256 << 10;
-    thread::scope(|scope| {
-        // The same few buffers go round, so that they stay in cache.
-        let (give_back, emptied) = sync_channel::<Buffer>(LOOKAHEAD);
-        let (hand_over, filled) = sync_channel(LOOKAHEAD);
-        let read = move || {
-            let buffers = (0..LOOKAHEAD).map(|_| Buffer::new(STEP)).chain(emptied);
-            for (offset, mut buffer) in (0..span.len()).step_by(STEP).zip(buffers) {
-                let count = span.read_at(offset, &mut buffer);
-                if hand_over.send((buffer, count)).is_err() {
-                    break;
-                }
-            }
-        };
-        if !spawn(scope, read) {
-            return span.for_each_chunk(visit);
-        }
-        for (buffer, count) in filled {
-            visit(&buffer[..count?])?;
-            // The reader is gone once it has reached the end.
-            let _ = give_back.send(buffer);
-        }
-        Ok(())
-    })
+    // The same few buffers go round, so that they stay in cache.
+    let spare = Mutex::new(Vec::new());
+    let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
+    workers::ordered_with_errand(
+        2,
+        errand,
+        &(0..span.len()).step_by(STEP).collect::<Vec<_>>(),
+        |(): &mut (), &offset| {
+            let buffer = spare().pop();
+            let mut buffer = buffer.unwrap_or_else(|| Buffer::new(STEP));
+            let count = span.read_at(offset, &mut buffer)?;
+            Ok::<_, Error>((buffer, count))
+        },
+        |_, (buffer, count)| {
+            visit(&buffer[..count]);
+            spare().push(buffer);
+            Ok(())
+        },
+    )
 }

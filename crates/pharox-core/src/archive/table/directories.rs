@@ -26,6 +26,11 @@ impl EntryTable {
         })
     }
 
+    /// Does now what the first question about a directory would have to.
+    pub(crate) fn prepare_directories(&self) {
+        self.sorted();
+    }
+
     pub(super) fn sorted_mut(&mut self) -> &mut Sorted {
         self.sorted();
         self.sorted.get_mut().expect("it was just filled")

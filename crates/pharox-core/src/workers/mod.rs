@@ -1,9 +1,13 @@
 //! Worker threads that live for one call. PHP processes fork, so no pool outlives it.
 
+mod ordered;
+
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc::{Receiver, sync_channel};
 use std::thread::{self, Scope};
+
+pub use ordered::ordered;
+pub(crate) use ordered::ordered_with_errand;
 
 use crate::os::signals;
 
@@ -17,42 +21,6 @@ pub(crate) fn spawn<'scope>(
     body: impl FnOnce() + Send + 'scope,
 ) -> bool {
     signals::hold().is_some_and(|_held| thread::Builder::new().spawn_scoped(scope, body).is_ok())
-}
-
-/// Runs `work` on every job in parallel, and `consume` on the calling thread in job order.
-/// Memory is bounded by a few results per thread. `S` is scratch state, one per thread.
-pub fn ordered<J: Sync, S: Default, R: Send, E: Send>(
-    threads: usize,
-    jobs: &[J],
-    work: impl Fn(&mut S, &J) -> Result<R, E> + Sync,
-    mut consume: impl FnMut(&J, R) -> Result<(), E>,
-) -> Result<(), E> {
-    let lane_count = threads.min(jobs.len()).max(1);
-    let work = &work;
-    thread::scope(|scope| {
-        let start_lane = |lane: usize| -> Option<Receiver<Result<R, E>>> {
-            let (sender, receiver) = sync_channel(LOOKAHEAD);
-            let body = move || {
-                let mut state = S::default();
-                for job in jobs.iter().skip(lane).step_by(lane_count) {
-                    if sender.send(work(&mut state, job)).is_err() {
-                        break;
-                    }
-                }
-            };
-            (lane_count > 1 && spawn(scope, body)).then_some(receiver)
-        };
-        let lanes: Vec<_> = (0..lane_count).map(start_lane).collect();
-        let mut own_state = S::default();
-        for (job, lane) in jobs.iter().zip(lanes.iter().cycle()) {
-            let result = match lane.as_ref().map(Receiver::recv) {
-                Some(Ok(result)) => result,
-                _ => work(&mut own_state, job),
-            };
-            consume(job, result?)?;
-        }
-        Ok(())
-    })
 }
 
 /// Runs `work` on every job in parallel, in no order. Fails with the earliest job's error.
