@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::archive::compression::Codec;
 use crate::archive::storage::{Buffer, CHUNK, Scratch};
 use crate::archive::{Compression, Error, Limit, Options, Result, Span};
+use crate::os;
 
 /// Contents up to this size are handled in memory; larger ones are streamed.
 pub(crate) const SMALL: u64 = 1 << 20;
@@ -164,10 +165,7 @@ impl Content {
         let start = out.len();
         match &self.source {
             Source::Disk(path) => {
-                out.reserve(self.size as usize + 1);
-                // `take` hides the file, which spares `read_to_end` its own stat and seek.
-                let read = File::open(path).and_then(|file| file.take(u64::MAX).read_to_end(out));
-                read.map_err(Error::file("read", path))?;
+                os::append_file(path, self.size as usize, out).map_err(Error::file("read", path))?;
                 return Ok(crc32fast::hash(&out[start..]));
             }
             Source::Stored(span, Compression::None) => self.blame(name, span.append_to(out))?,

@@ -19,13 +19,12 @@ pub(crate) fn write(archive: &Archive, out: &mut Output, options: &Options) -> R
     out.write(stub)?;
 
     // The manifest comes first but holds sizes and checksums: leave room, and fill it in after.
-    let blank = Sizes::default();
-    out.write(&manifest(archive, items.iter().map(|item| (item, &blank)))?)?;
+    let (blank, mut manifest) = (Sizes::default(), Record::default());
+    fill_manifest(&mut manifest, archive, &items, std::iter::repeat(&blank))?;
+    out.write(&manifest.0)?;
     let sizes = payload::write_joined(&items, options, out, check_size)?;
-    out.patch(
-        stub.len() as u64,
-        &manifest(archive, items.iter().zip(&sizes))?,
-    )?;
+    fill_manifest(&mut manifest, archive, &items, &sizes)?;
+    out.patch(stub.len() as u64, &manifest.0)?;
 
     let signer = archive.signer.clone().unwrap_or_default();
     let signature = signer.sign(Format::Phar, &[out.written()?], options)?;
@@ -54,53 +53,52 @@ fn check_size(item: &Item, size: u64) -> Result<()> {
     Ok(())
 }
 
-fn manifest<'a>(
+fn compression_flag(item: &Item) -> Result<u32> {
+    match item.encoding {
+        Compression::None => Ok(0),
+        Compression::Gzip => Ok(GZIP),
+        Compression::Bzip2 => Ok(BZIP2),
+        other => Err(Error::NotPortable(other)),
+    }
+}
+
+fn fill_manifest<'a>(
+    manifest: &mut Record,
     archive: &Archive,
-    entries: impl Iterator<Item = (&'a Item<'a>, &'a Sizes)>,
-) -> Result<Vec<u8>> {
-    let mut list = Record::default();
-    let mut archive_flags = SIGNED;
-    for (
-        Item {
-            name,
-            entry,
-            encoding,
-            ..
-        },
-        sizes,
-    ) in entries
-    {
-        let compression = match encoding {
-            Compression::None => 0,
-            Compression::Gzip => GZIP,
-            Compression::Bzip2 => BZIP2,
-            other => return Err(Error::NotPortable(*other)),
-        };
-        archive_flags |= compression;
+    items: &[Item],
+    sizes: impl IntoIterator<Item = &'a Sizes>,
+) -> Result<()> {
+    const LENGTH_FIELD: usize = 4;
+    let add_flag = |flags, item| compression_flag(item).map(|flag| flags | flag);
+    manifest.0.clear();
+    manifest
+        .bytes(&[0; LENGTH_FIELD])
+        .u32(items.len() as u32)
+        .u16(API_VERSION.swap_bytes())
+        .u32(items.iter().try_fold(SIGNED, add_flag)?)
+        .counted(archive.alias.as_deref().unwrap_or_default())
+        .counted(archive.metadata.as_deref().unwrap_or_default());
+    for (item @ Item { name, entry, .. }, sizes) in items.iter().zip(sizes) {
         let slash: &[u8] = if entry.is_dir() { b"/" } else { b"" };
-        list.u32((name.len() + slash.len()) as u32)
+        manifest
+            .u32((name.len() + slash.len()) as u32)
             .bytes(name)
             .bytes(slash)
             .u32(sizes.plain as u32)
             .u32(entry.modified.clamp(0, u32::MAX.into()) as u32)
             .u32(sizes.stored as u32)
             .u32(sizes.crc)
-            .u32(entry.mode & PERMISSIONS | compression | entry.phar_flags)
+            .u32(entry.mode & PERMISSIONS | compression_flag(item)? | entry.phar_flags)
             .counted(entry.metadata.as_deref().unwrap_or_default());
     }
-    let mut body = Record::default();
-    body.u32(archive.entries.len() as u32)
-        .u16(API_VERSION.swap_bytes())
-        .u32(archive_flags)
-        .counted(archive.alias.as_deref().unwrap_or_default())
-        .counted(archive.metadata.as_deref().unwrap_or_default())
-        .bytes(&list.0);
     // After a bare closing tag, readers would take such a length byte for the stub's line end.
-    if matches!(body.0.len() as u8, b'\r' | b'\n') {
-        body.bytes(&[0]);
+    if matches!((manifest.0.len() - LENGTH_FIELD) as u8, b'\r' | b'\n') {
+        manifest.bytes(&[0]);
     }
-    if body.0.len() as u64 > MAX_BOOKKEEPING {
+    let len = manifest.0.len() - LENGTH_FIELD;
+    if len as u64 > MAX_BOOKKEEPING {
         return Err(PharFault::ManifestTooLarge.into());
     }
-    Ok(std::mem::take(&mut Record::default().counted(&body.0).0))
+    manifest.0[..LENGTH_FIELD].copy_from_slice(&(len as u32).to_le_bytes());
+    Ok(())
 }

@@ -28,7 +28,10 @@ impl Build {
             mut metadata,
         } in files
         {
-            let name = name::join(prefix, &name);
+            let name = match prefix {
+                b"" => name,
+                _ => name::join(prefix, &name),
+            };
             let is_linked_directory = metadata.is_symlink() && path.is_dir();
             let is_wanted_here = is_wanted(&name)?;
             if is_linked_directory
