@@ -26,7 +26,7 @@ fn children_are_listed_once_though_other_names_sort_between() {
         table.children(b""),
         [&b"a"[..], b"b", b"b-", b"b.php", b"b0"]
     );
-    assert_eq!(table.children(b"b"), [b"c", b"e"]);
+    assert_eq!(table.children(b"b"), [b"b/c", b"b/e"]);
     assert!(table.is_dir(b"b/c") && !table.is_dir(b"b/e") && !table.exists(b"b/x"));
 }
 
@@ -85,7 +85,7 @@ fn forty_links_are_followed_and_no_more() {
 #[test]
 fn a_listing_follows_what_is_added_and_replaced_after_it() {
     let mut table = table(&["a/x"]);
-    assert_eq!(table.children(b"a"), [b"x"]);
+    assert_eq!(table.children(b"a"), [b"a/x"]);
     table.remove(b"a/x");
     for name in ["a/y", "b/z", "a/y"] {
         let entry = Entry::new(Kind::File, 0o644, 0, Content::default());

@@ -51,7 +51,7 @@ pub use class::{Class, ClassSlot, ClassSpec};
 pub use function::{Function, call_function, hide_argument, register_functions};
 pub use scoped::Scoped;
 pub use stream::{PhpStream, Stat};
-pub use stream_ops::{Child, Stream};
+pub use stream_ops::{Child, ChildKind, Stream};
 pub use tables::is_held_open;
 pub use throw::{Result, Throw};
 pub use value::Value;

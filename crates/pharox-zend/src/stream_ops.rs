@@ -27,13 +27,21 @@ pub trait Stream {
 /// A name in a directory.
 pub struct Child {
     pub name: Vec<u8>,
-    /// If so, a recursive iterator spares itself a `stat()`. False is always safe.
-    pub is_plain_file: bool,
+    pub kind: ChildKind,
 }
 
-impl Child {
-    /// Whether this PHP has a use for `is_plain_file`.
-    pub const HAS_KIND: bool = cfg!(php83);
+/// What spares a recursive iterator a `stat()`. The numbers are those of `d_type`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ChildKind {
+    /// Always safe.
+    Unknown = 0,
+    Directory = 4,
+    File = 8,
+}
+
+impl ChildKind {
+    /// Whether this PHP looks at it.
+    pub const IS_USED: bool = cfg!(php83);
 }
 
 struct Listing {
@@ -240,9 +248,8 @@ unsafe extern "C" fn read_name(
         let field = record.d_name.as_mut_ptr();
         field.copy_from_nonoverlapping(child.name.as_ptr().cast(), count);
         #[cfg(php83)]
-        if child.is_plain_file {
-            const DT_REG: u8 = 8;
-            record.d_type = DT_REG;
+        {
+            record.d_type = child.kind as u8;
         }
     }
     len as isize

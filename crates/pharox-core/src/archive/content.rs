@@ -1,5 +1,6 @@
 use std::fs::File;
 use std::io::{self, Read};
+use std::ops::Deref;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -165,7 +166,8 @@ impl Content {
         let start = out.len();
         match &self.source {
             Source::Disk(path) => {
-                os::append_file(path, self.size as usize, out).map_err(Error::file("read", path))?;
+                os::append_file(path, self.size as usize, out)
+                    .map_err(Error::file("read", path))?;
                 return Ok(crc32fast::hash(&out[start..]));
             }
             Source::Stored(span, Compression::None) => self.blame(name, span.append_to(out))?,
@@ -203,8 +205,9 @@ impl Content {
         Ok(bytes)
     }
 
-    /// Checks all of it first, then gives random access to the plain bytes.
-    pub fn unpack(&self, name: &[u8], options: &Options) -> Result<Span> {
+    /// Checks all of it first, then gives random access to the plain bytes. Only a large one
+    /// looks at the options.
+    pub fn unpack(&self, name: &[u8], options: impl Deref<Target = Options>) -> Result<Span> {
         match &self.source {
             _ if self.is_small() => Ok(self.to_vec(name)?.into()),
             Source::Disk(_) => self.pinned()?.unpack(name, options),
@@ -215,7 +218,7 @@ impl Content {
                 Ok(span.clone())
             }
             _ => {
-                let mut scratch = Scratch::new(options);
+                let mut scratch = Scratch::new(&options);
                 self.pieces(name, |piece| match piece {
                     Piece::Data(bytes) => scratch.append(bytes),
                     Piece::Hole(len) => scratch.append_hole(len),

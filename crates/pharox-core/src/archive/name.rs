@@ -108,6 +108,9 @@ pub fn check(given: &[u8]) -> Result<&[u8], NameFault> {
         return Err(NameFault::Empty);
     }
     let name = name.strip_suffix(b"/").unwrap_or(name);
+    if !name.is_empty() && is_surely_plain(name) && memchr::memchr(0, name).is_none() {
+        return Ok(name);
+    }
     for part in components(name) {
         match part {
             b"" => return Err(NameFault::DoubleSlash),
@@ -124,13 +127,14 @@ pub fn check(given: &[u8]) -> Result<&[u8], NameFault> {
 /// an executable archive has to run there too.
 pub fn check_portable(given: &[u8]) -> Result<&[u8], NameFault> {
     let name = check(given)?;
-    for byte in name {
-        match byte {
-            b'\\' => return Err(NameFault::Backslash),
-            b'*' => return Err(NameFault::Star),
-            0..0x1a => return Err(NameFault::IllegalCharacter),
-            _ => {}
-        }
+    let is_refused = |byte: &u8| (*byte == b'\\') | (*byte == b'*') | (*byte < 0x1a);
+    // Without a branch, the compiler tests many bytes at once.
+    if name.iter().fold(false, |any, byte| any | is_refused(byte)) {
+        return Err(match name.iter().find(|byte| is_refused(byte)) {
+            Some(b'\\') => NameFault::Backslash,
+            Some(b'*') => NameFault::Star,
+            _ => NameFault::IllegalCharacter,
+        });
     }
     std::str::from_utf8(name).map_err(|_| NameFault::IllegalCharacter)?;
     Ok(name)

@@ -103,7 +103,8 @@ fn list(directory: &Directory) -> io::Result<Vec<Child>> {
     for child in fs::read_dir(&directory.path)? {
         let child = child?;
         let own_name = child.file_name();
-        let mut path = PathBuf::with_capacity(directory.path.as_os_str().len() + 1 + own_name.len());
+        let mut path =
+            PathBuf::with_capacity(directory.path.as_os_str().len() + 1 + own_name.len());
         path.extend([directory.path.as_os_str(), &own_name]);
         let name = |end: &[u8]| [&directory.prefix, os::bytes_of(&own_name), end].concat();
         children.push(match child.file_type()?.is_dir() {

@@ -71,9 +71,12 @@ pub fn revision() -> u64 {
 /// Whether an archive that passed will pass until the [`revision`] moves. A callback is asked every
 /// time, and a relative directory moves with the working directory.
 pub fn has_lasting_verdicts() -> bool {
-    let has_callback = |rules: &Vec<Rule>| rules.iter().any(|it| matches!(it, Rule::Callback(_)));
-    !ENFORCED.with_borrow(has_callback)
+    !has_callbacks()
         && ini::with(settings::POLICY_DIRECTORIES, settings::are_absolute) != Some(false)
+}
+
+pub fn has_callbacks() -> bool {
+    ENFORCED.with_borrow(|rules| rules.iter().any(|it| matches!(it, Rule::Callback(_))))
 }
 
 pub fn enforce(rules: impl IntoIterator<Item = Rule>) {

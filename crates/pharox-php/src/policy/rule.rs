@@ -1,3 +1,4 @@
+use std::cell::Cell;
 use std::path::{Path, PathBuf};
 
 use pharox_zend::{Value, ini};
@@ -16,6 +17,18 @@ pub enum Rule {
 impl Rule {
     /// The rules that php.ini settings ask for.
     pub fn configured() -> Vec<Self> {
+        // Every URL is judged, and as a rule by none of these.
+        thread_local!(static HAD_NONE_AT: Cell<Option<u64>> = const { Cell::new(None) });
+        let revision = Some(ini::revision());
+        if HAD_NONE_AT.get() == revision {
+            return Vec::new();
+        }
+        let rules = Self::read_settings();
+        HAD_NONE_AT.set(revision.filter(|_| rules.is_empty()));
+        rules
+    }
+
+    fn read_settings() -> Vec<Self> {
         let directories = ini::with(settings::POLICY_DIRECTORIES, settings::split_paths)
             .filter(|paths| !paths.is_empty());
         let rules = [

@@ -1,4 +1,4 @@
-use std::cell::Cell;
+use std::cell::{Cell, LazyCell};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -139,7 +139,7 @@ impl Handle {
 
     /// An entry's checked bytes.
     pub fn unpack(&self, name: &[u8], content: &Content) -> Result<Span, Error> {
-        let bytes = content.unpack(name, &settings::options())?;
+        let bytes = content.unpack(name, LazyCell::new(settings::options))?;
         if self.archive().signature().is_none() {
             self.findings.note_crc_checked(name);
         }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use foldhash::HashMap;
+use pharox_core::os;
 
 use super::admission::Admission;
 use super::handle::Handle;
@@ -19,8 +20,8 @@ pub(super) struct Index {
     pub aliases: HashMap<Vec<u8>, Rc<Handle>>,
     /// Running archives whose alias another has taken, with that alias.
     pub displaced: Vec<(Vec<u8>, Rc<Handle>)>,
-    /// Absolute paths as URLs have written them, to real paths.
-    pub spellings: HashMap<Vec<u8>, PathBuf>,
+    /// By absolute paths as URLs have written them. Bytes hash faster than a path's components.
+    pub spellings: HashMap<Vec<u8>, Rc<Handle>>,
     /// The latest comes first.
     pub admitted: Vec<Admission>,
     /// Room to spell a URL in, so that an include allocates none.
@@ -48,7 +49,7 @@ pub fn unload(handle: &Handle) {
         index
             .admitted
             .retain(|it| !std::ptr::eq(it.handle(), handle));
-        index.spellings.retain(|_, path| path != handle.path());
+        index.spellings.retain(|_, other| is_another(other));
     });
 }
 
@@ -68,6 +69,8 @@ pub(super) fn insert(handle: Handle) -> Rc<Handle> {
         index.loads += 1;
         let numbered = (handle.clone(), index.loads);
         index.archives.insert(handle.path().into(), numbered);
+        let spelling = os::bytes_of(handle.path()).to_vec();
+        index.spellings.insert(spelling, handle.clone());
         evicted
     });
     if let Some(evicted) = evicted {

@@ -167,8 +167,8 @@ fn search(url: &[u8], view: Option<View>) -> Result<Location, LocateError> {
     }
     let handle = running
         .map_or_else(|| load(&path), Ok)
-        .map_err(|error| LocateError::Load(path.clone(), error))?;
-    INDEX.with_borrow_mut(|index| index.spellings.insert(archive.to_vec(), path));
+        .map_err(|error| LocateError::Load(path, error))?;
+    INDEX.with_borrow_mut(|index| index.spellings.insert(archive.to_vec(), handle.clone()));
     Ok(found(handle, entry))
 }
 
@@ -180,11 +180,9 @@ fn is_held_without_file(handle: &Handle) -> bool {
 fn already_open(path: &[u8]) -> Option<(Rc<Handle>, &[u8], &[u8])> {
     INDEX.with_borrow(|index| {
         likely_cuts(path).find_map(|(archive, entry)| {
-            let real = index
-                .spellings
-                .get(archive)
-                .map_or(os::path_of(archive), PathBuf::as_path);
-            Some((index.archives.get(real)?.0.clone(), archive, entry))
+            let by_path = || index.archives.get(os::path_of(archive)).map(|it| &it.0);
+            let handle = index.spellings.get(archive).or_else(by_path)?;
+            Some((handle.clone(), archive, entry))
         })
     })
 }

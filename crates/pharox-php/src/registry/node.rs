@@ -1,10 +1,11 @@
 //! What a name in an archive stands for, with links and mounts taken into account.
 
 use pharox_core::{Archive, Content, Entry, Kind, magic, name};
-use pharox_zend::{Child, Stat};
+use pharox_zend::{Child, ChildKind, Stat};
 
 use super::location::{Location, open_archive_of};
 use super::usage::Access;
+use crate::policy;
 
 pub enum Node {
     /// With its name after following links.
@@ -66,31 +67,42 @@ impl Location {
 
     /// What is in the directory, sorted by name.
     pub fn children(&self, directory: &[u8]) -> Vec<Child> {
-        let (archive, mounted) = (
-            self.archive(),
-            self.handle.usage().mounts().below(directory),
-        );
-        let mut names = archive.entries.children(directory);
-        if !mounted.is_empty() {
-            let firsts = mounted
-                .iter()
-                .filter_map(|rest| name::components(rest).next());
-            names.extend(firsts.filter(|name| !name.is_empty()));
-            names.sort_unstable();
-            names.dedup();
+        if magic::is_reserved(directory) {
+            return Vec::new();
         }
-        let is_shown = |name: &&[u8]| {
-            !(magic::is_reserved(directory) || (directory.is_empty() && *name == magic::DIRECTORY))
+        let (archive, mounts) = (self.archive(), self.handle.usage().mounts());
+        // A mount may hide a directory, and a callback may refuse to tell of one.
+        let are_directories_sure = mounts.count() == 0 && !policy::has_callbacks();
+        let kind = |name: &[u8]| match archive.entries.get(name) {
+            Some(entry) if entry.is_file() => ChildKind::File,
+            entry if entry.is_none_or(Entry::is_dir) && are_directories_sure => {
+                ChildKind::Directory
+            }
+            _ => ChildKind::Unknown,
         };
-        let is_file = |name: &[u8]| {
-            let entry = archive.entries.get(&name::join(directory, name));
-            entry.is_some_and(Entry::is_file)
+        let stored = |name: &[u8]| Child {
+            name: name::file_name(name).to_vec(),
+            kind: match ChildKind::IS_USED {
+                true => kind(name),
+                false => ChildKind::Unknown,
+            },
         };
-        let child = |name: &[u8]| Child {
-            name: name.to_vec(),
-            is_plain_file: Child::HAS_KIND && is_file(name),
-        };
-        names.into_iter().filter(is_shown).map(child).collect()
+        let names = archive.entries.children(directory);
+        let mut children: Vec<_> = names.into_iter().map(stored).collect();
+        let mounted = mounts.below(directory);
+        if !mounted.is_empty() {
+            let firsts = mounted.iter().filter_map(|it| name::components(it).next());
+            children.extend(firsts.filter(|name| !name.is_empty()).map(|name| Child {
+                name: name.to_vec(),
+                kind: ChildKind::Unknown,
+            }));
+            children.sort_by(|a, b| a.name.cmp(&b.name));
+            children.dedup_by(|a, b| a.name == b.name);
+        }
+        if directory.is_empty() {
+            children.retain(|child| child.name != magic::DIRECTORY);
+        }
+        children
     }
 }
 

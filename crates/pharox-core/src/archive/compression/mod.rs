@@ -20,6 +20,9 @@ use crate::archive::storage::{CHUNK, SpanReader};
 /// On source code, libdeflate and zlib-rs pack as well at this level as zlib does at its default of 6.
 const DEFLATE_LEVEL: u32 = 5;
 
+/// zlib-rs leaves its fast loop once there is no room for the longest match and a vector more.
+const INFLATE_SLACK: usize = 400;
+
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Compression {
     #[default]
@@ -130,9 +133,9 @@ impl Codec {
                     .get_or_insert_with(|| flate2::Decompress::new(false));
                 inflater.reset(false);
                 let start = out.len();
-                out.resize(start + limit, 0);
-                inflater.decompress(stored, &mut out[start..], flate2::FlushDecompress::Finish)?;
-                out.truncate(start + inflater.total_out() as usize);
+                out.reserve(limit + INFLATE_SLACK);
+                inflater.decompress_vec(stored, out, flate2::FlushDecompress::Finish)?;
+                out.truncate(start + limit);
             }
             _ => {
                 let decoder = method.decoder_of(stored);

@@ -81,21 +81,22 @@ impl EntryTable {
         name.is_empty() || self.is_listed(name) || self.has_children(name)
     }
 
-    /// The names directly in a directory, sorted. Like a saved file, it leaves out emptied ones.
+    /// The whole names of what is directly in a directory, sorted. Like a saved file, it leaves
+    /// out emptied ones.
     pub fn children(&self, directory: &[u8]) -> Vec<&[u8]> {
         let prefix = prefix_of(directory);
         let mut children = Vec::new();
         let mut remaining = self.listed_from(&prefix);
-        while let Some(rest) = remaining
+        while let Some((name, _)) = remaining
             .find(|(name, listed)| **listed == Listed::Entry || !name.starts_with(&prefix))
-            .and_then(|(name, _)| name.strip_prefix(&*prefix))
+            .filter(|(name, _)| name.starts_with(&prefix))
         {
-            let slash = memchr::memchr(b'/', rest);
-            let child = &rest[..slash.unwrap_or(rest.len())];
+            let slash = memchr::memchr(b'/', &name[prefix.len()..]);
+            let child = slash.map_or(&**name, |slash| &name[..prefix.len() + slash]);
             children.push(child);
             if slash.is_some() {
                 // `0` is the byte after `/`: this skips the child's whole subtree.
-                remaining = self.listed_from(&[&prefix, child, b"0"].concat());
+                remaining = self.listed_from(&[child, b"0"].concat());
             }
         }
         children.sort_unstable();

@@ -81,6 +81,7 @@ impl EntryTable {
             let matching = self
                 .children(&real)
                 .into_iter()
+                .map(name::file_name)
                 .filter(|child| pattern.matches_with(&name::lossy(child), options));
             found.extend(matching.map(|child| name::join(directory, child)));
         }
@@ -95,8 +96,8 @@ impl EntryTable {
                 let children = self
                     .children(&directory)
                     .into_iter()
-                    .filter(|child| !child.starts_with(b"."));
-                pending.extend(children.map(|child| name::join(&directory, child)));
+                    .filter(|child| !name::file_name(child).starts_with(b"."));
+                pending.extend(children.map(Vec::from));
                 found.insert(directory);
             }
         }

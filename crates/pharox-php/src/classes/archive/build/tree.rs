@@ -61,7 +61,7 @@ impl Build {
             if !metadata.is_file() {
                 return Err(self.cannot_open(os::bytes_of(&path)));
             }
-            if path.as_os_str() != self.handle.path() {
+            if path.as_os_str() != self.handle.path().as_os_str() {
                 self.push(
                     &name,
                     os::bytes_of(&path),
