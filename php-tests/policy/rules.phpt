@@ -43,6 +43,9 @@ $script = <<<'PHP'
         $set('directories', getcwd() . '/trusted'), $visible(), $set('scalar_metadata', '1'), ini_restore('pharox.policy.scalar_metadata'), $visible()]);
     PHP;
 show('settings', run(pharox_php('-d', 'pharox.policy.phar_suffix=1', '-d', 'pharox.policy.directories=' . SCRATCH, '-r', $script)));
+$script = '$visible = fn () => count(array_filter(glob("*/*"), fn ($path) => file_exists("phar://$path/f")));
+    echo json_encode([$visible(), ini_set("pharox.policy.phar_suffix", "1"), $visible()]);';
+show('the first setting', run(pharox_php('-r', $script)));
 show('as the main script', execute(pharox_php('-d', 'pharox.policy.phar_suffix=1', 'trusted/avatar.phar.jpg'))[0]);
 ?>
 --EXPECT--
@@ -59,4 +62,5 @@ not a policy: TypeError: Pharox\Policy::all(): Argument #1 must be of type Pharo
 by name: ArgumentCountError: Pharox\Policy does not accept unknown named parameters
 constructor: Error: Call to private Pharox\Policy::__construct() from global scope
 settings: [5,false,false,false,false,true,3,true,null,1]
+the first setting: [7,"0",5]
 as the main script: 255
