@@ -101,3 +101,21 @@ fn a_panic_on_any_thread_reaches_the_caller() {
         }
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn every_thread_may_use_the_cores_that_the_caller_may() {
+    let cores = || nix::sched::sched_getaffinity(nix::unistd::Pid::from_raw(0));
+    let (all_there, at_first) = (Barrier::new(4), cores().unwrap());
+    let work = |(): &mut (), _: &usize| {
+        all_there.wait();
+        cores()
+    };
+    for _ in 0..50 {
+        let outcome = ordered(4, &numbers(4), work, |_, allowed| {
+            assert_eq!(allowed, at_first);
+            Ok(())
+        });
+        outcome.unwrap();
+    }
+}

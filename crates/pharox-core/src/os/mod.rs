@@ -1,6 +1,7 @@
 //! Every call that only Unix or Linux has. A port to another system starts and ends here.
 
 mod attributes;
+mod cores;
 pub(crate) mod directory;
 pub mod environment;
 mod files;
@@ -12,6 +13,7 @@ pub(crate) mod signals;
 pub(crate) mod staging;
 
 pub(crate) use attributes::copy_attributes;
+pub(crate) use cores::Core;
 pub(crate) use files::{
     append_file, create_with_mode, open_regular_file, read_exact_at, write_all_at,
 };

@@ -9,7 +9,7 @@ use std::thread::{self, Scope};
 pub use ordered::ordered;
 pub(crate) use ordered::ordered_with_errand;
 
-use crate::os::signals;
+use crate::os::{Core, signals};
 
 /// Results a worker may hold ready before it waits for the consumer.
 pub(crate) const LOOKAHEAD: usize = 3;
@@ -20,6 +20,11 @@ pub(crate) fn spawn<'scope>(
     scope: &'scope Scope<'scope, '_>,
     body: impl FnOnce() + Send + 'scope,
 ) -> bool {
+    let callers = Core::current();
+    let body = move || {
+        callers.leave();
+        body();
+    };
     signals::hold().is_some_and(|_held| thread::Builder::new().spawn_scoped(scope, body).is_ok())
 }
 
