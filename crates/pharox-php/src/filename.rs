@@ -3,7 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 
 use pharox_core::os::{bytes_of, path_of};
-use pharox_core::{Compression, Format, Limits};
+use pharox_core::{Compression, Format, Limits, name};
 use pharox_zend::runtime;
 
 /// Longest first. A conversion replaces the one that fits, or else the last extension.
@@ -28,11 +28,8 @@ const MAX_EXTENSION: usize = 49;
 
 /// The dotted parts of the file name after its stem. A leading dot belongs to the stem.
 fn extensions(path: &Path) -> impl Iterator<Item = &[u8]> {
-    let name = bytes_of(path.file_name().unwrap_or_default());
-    name.get(1..)
-        .unwrap_or_default()
-        .split(|&byte| byte == b'.')
-        .skip(1)
+    let file_name = bytes_of(path.file_name().unwrap_or_default());
+    name::extensions(file_name.get(1..).unwrap_or_default())
 }
 
 /// `app.phar`, `app.phar.tar.gz`, `app.phar.php`.

@@ -66,6 +66,11 @@ pub fn file_name(name: &[u8]) -> &[u8] {
     memchr::memrchr(b'/', name).map_or(name, |slash| &name[slash + 1..])
 }
 
+/// The parts of a file name that follow a dot.
+pub fn extensions(file_name: &[u8]) -> impl Iterator<Item = &[u8]> {
+    file_name.split(|&byte| byte == b'.').skip(1)
+}
+
 pub fn join(directory: &[u8], rest: &[u8]) -> Vec<u8> {
     match (directory, rest) {
         (b"", only) | (only, b"") => only.to_vec(),

@@ -8,6 +8,7 @@ use crate::archive::format::tar::Ending;
 use crate::archive::verifying::{read_and_verify, verify};
 use crate::archive::{
     Archive, Compression, Error, FileId, Options, Result, SignatureFault, Signer, Span, TarFault,
+    name,
 };
 use crate::os::{self, open_regular_file};
 
@@ -36,11 +37,8 @@ impl Archive {
             Trust::Key(_) | Trust::Skip => None,
         };
         let bytes = Span::of_shared_file(Arc::new(file), path, id);
-        let name = os::bytes_of(path.file_name().unwrap_or_default());
-        let is_named_phar = name
-            .split(|&byte| byte == b'.')
-            .skip(1)
-            .any(|it| it == b"phar");
+        let file_name = os::bytes_of(path.file_name().unwrap_or_default());
+        let is_named_phar = name::extensions(file_name).any(|it| it == b"phar");
         let archive = Self::read(&bytes, trust, public_key.as_deref(), is_named_phar, options);
         bytes.check_unchanged()?;
         Ok(Self {

@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use crate::archive::signature::feed;
-use crate::archive::storage::{CHUNK, Output, Staged};
+use crate::archive::storage::{Buffer, CHUNK, Output, Staged};
 use crate::archive::{Algorithm, Archive, Error, Options, Result, Signature, Span, Trust, open};
 use crate::os;
 
@@ -86,7 +86,7 @@ pub fn roll_back(archive: &Path, options: &Options) -> Result<()> {
 fn stage(target: &Path, source: &mut dyn Read, options: &Options) -> Result<(Staged, Span)> {
     let staged = Staged::beside(target, options)?;
     let mut out = Output::new(staged.file());
-    let mut buffer = vec![0; CHUNK];
+    let mut buffer = Buffer::new(CHUNK);
     while let count @ 1.. = source.read(&mut buffer)? {
         out.write(&buffer[..count])?;
     }

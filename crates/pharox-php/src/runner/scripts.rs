@@ -24,10 +24,9 @@ fn ready_script(path: &[u8], existence: Existence) -> Option<ReadyScript> {
 }
 
 fn could_be_a_stub(path: &[u8]) -> bool {
-    let name = name::file_name(path);
     // From PHP 8.6 on it has to be a whole extension, unlike in "a.pharma".
     let counts = |part: &[u8]| part == b"phar" || (!cfg!(php86) && part.starts_with(b"phar"));
-    let mut extensions = name.split(|&byte| byte == b'.').skip(1);
+    let mut extensions = name::extensions(name::file_name(path));
     mode::owns_global_names() && extensions.any(counts) && !filename::is_url(path)
 }
 

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::time::{Duration, SystemTime};
 
 use super::draft::Draft;
-use super::{CHUNK, scratch_file, shared_file};
+use super::{Buffer, CHUNK, scratch_file, shared_file};
 use crate::archive::{Error, Options, Result};
 use crate::os::{self, FileId, locks, staging};
 
@@ -69,7 +69,7 @@ fn grow(file: &File, source: &File) -> io::Result<()> {
 /// Leaves alone what is the same already, which is most of an archive that was added to.
 fn copy_over(file: &File, source: &File, old_len: u64) -> io::Result<()> {
     let len = source.metadata()?.len();
-    let mut buffer = vec![0; old_len.min(CHUNK as u64) as usize];
+    let mut buffer = Buffer::new(old_len.min(CHUNK as u64) as usize);
     for_each_chunk(source, 0..len.min(old_len), |at, bytes| {
         let present = &mut buffer[..bytes.len()];
         if os::read_exact_at(file, present, at).is_ok() && present == bytes {
@@ -85,11 +85,11 @@ fn for_each_chunk(
     range: std::ops::Range<u64>,
     mut visit: impl FnMut(u64, &[u8]) -> io::Result<()>,
 ) -> io::Result<()> {
-    let mut buffer = Vec::new();
+    let mut buffer = Buffer::new(CHUNK);
     for at in range.clone().step_by(CHUNK) {
-        buffer.resize((range.end - at).min(CHUNK as u64) as usize, 0);
-        os::read_exact_at(source, &mut buffer, at)?;
-        visit(at, &buffer)?;
+        let chunk = &mut buffer[..(range.end - at).min(CHUNK as u64) as usize];
+        os::read_exact_at(source, chunk, at)?;
+        visit(at, chunk)?;
     }
     Ok(())
 }
