@@ -25,7 +25,7 @@ $pack = 'PharData::create("$argv[1]/tree.tar", $argv[2])->compress(constant($arg
 $extract = '(new PharData($argv[1]))->extractTo($argv[2]);';
 
 heading('zstd and xz', 'Job', '`tar -I`', 'Pharox', 'Time against tar', 'Peak memory', 'Size against tar');
-foreach (['zst' => ['zstd', 'Phar::ZSTD', 5], 'xz' => ['xz', 'Phar::XZ', 1]] as $ending => [$tool, $method, $rounds]) {
+foreach (['zst' => ['zstd', 'Phar::ZSTD', 5], 'xz' => ['xz', 'Phar::XZ', 3]] as $ending => [$tool, $method, $rounds]) {
     [$tar, $packed] = [['tar', '-I', "$tool -T0"], "$scratch/tree.tar.$ending"];
     $timings = compare([
         'theirs' => [...$tar, '-C', $source, '-cf', $packed, '.'],
