@@ -35,7 +35,8 @@ final class Fpm
         $command = [self::binary(), '-n', '-F', '-R', '-y', "$directory/fpm.conf", ...$opcache, ...$options];
         $log = ['file', "$directory/fpm.log", 'a'];
         $this->process = proc_open($command, [1 => $log, 2 => $log], $pipes, $directory);
-        while (!file_exists("$directory/fpm.sock")) {
+        // The socket's file is there before PHP-FPM listens on it.
+        while (!@stream_socket_client("unix://$directory/fpm.sock")) {
             if (!proc_get_status($this->process)['running']) {
                 throw new RuntimeException('PHP-FPM did not start: ' . file_get_contents("$directory/fpm.log"));
             }
