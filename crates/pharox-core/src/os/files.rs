@@ -4,7 +4,7 @@ use std::os::unix::fs::{FileExt, OpenOptionsExt, PermissionsExt};
 use std::path::Path;
 
 use rustix::buffer::spare_capacity;
-use rustix::fs::{Access, Mode, OFlags};
+use rustix::fs::{Access, OFlags};
 
 pub(crate) fn open_regular_file(path: &Path) -> io::Result<File> {
     // Opening a FIFO would otherwise wait for a writer.
@@ -30,12 +30,10 @@ pub(crate) fn create_with_mode(path: &Path, mode: u32) -> io::Result<File> {
 
 /// Appends all of a file that was `expected` bytes long when it was listed.
 pub(crate) fn append_file(path: &Path, expected: usize, out: &mut Vec<u8>) -> io::Result<()> {
-    let file = File::from(rustix::io::retry_on_intr(|| {
-        rustix::fs::open(path, OFlags::RDONLY | OFlags::CLOEXEC, Mode::empty())
-    })?);
+    let file = File::open(path)?;
+    // With room for more, a read of the expected length shows the end without a second call.
     out.reserve(expected + 1);
     let count = rustix::io::retry_on_intr(|| rustix::io::read(&file, spare_capacity(out)))?;
-    // There was room for more, so that was its end, and no second call has to say so.
     if count != expected {
         // `take` hides the file, which spares `read_to_end` its own stat and seek.
         file.take(u64::MAX).read_to_end(out)?;
